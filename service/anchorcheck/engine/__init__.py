@@ -1,0 +1,1 @@
+"""Pure calculation: no HTTP, no logging, no settings."""

@@ -1,0 +1,106 @@
+"""Rules, notes and the verdict, decided by the same code for one case and for columns."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from anchorcheck.engine.columns import Record
+from anchorcheck.engine.formula import Flag, Index, Number, at_least, at_most, negate, where
+from anchorcheck.engine.results import Note, Rule, Verdict
+from anchorcheck.engine.texts import Text, current_language
+
+VERDICTS: tuple[Verdict, ...] = ("pass", "fail", "unchecked")
+PASS, FAIL, UNCHECKED = range(3)
+
+
+def verdict_index(rules_hold: Flag, has_load: Flag, utilisation: Number) -> Index:
+    """A position in VERDICTS. With a load, a utilisation that is no number fails."""
+    loaded = where(at_most(utilisation, 1.0), PASS, FAIL)
+    return where(rules_hold, where(has_load, loaded, UNCHECKED), FAIL)
+
+
+@dataclass(frozen=True, slots=True)
+class RuleKind:
+    """A rule of a method. With `labels`, its required and provided values are indices of them."""
+
+    name: str
+    unit: str | None
+    reference: str
+    labels: tuple[str, ...] = ()
+
+    def at_least(self, provided: Number, required: Number, applies: Flag = True) -> "Check":
+        return Check(self, applies, at_least(provided, required), required, provided)
+
+    def at_most(self, provided: Number, required: Number, applies: Flag = True) -> "Check":
+        return Check(self, applies, at_most(provided, required), required, provided)
+
+
+class Check(Record):
+    """A rule, applied."""
+
+    kind: RuleKind
+    applies: Flag
+    ok: Flag
+    required: Number
+    provided: Number
+
+    @property
+    def broken(self) -> Flag:
+        return self.applies & negate(self.ok)
+
+
+def all_hold(checks: Iterable[Check]) -> Flag:
+    broken = False
+    for check in checks:
+        # For truth values, `applies > ok` is "applies and is not ok".
+        broken = broken | (check.applies > check.ok)
+    return negate(broken)
+
+
+def _shown(value: Number) -> float | None:
+    if value % 1 == 0:
+        return value
+    return round(value, 6) if value - value == 0 else None
+
+
+def shown_rules(
+    checks: Iterable[Check], stage: int | None = None, anchor: int | None = None
+) -> list[Rule]:
+    """The checks of one case that apply to it, as its answer lists them."""
+    rules = []
+    required: float | str | None
+    provided: float | str | None
+    for check in checks:
+        if not check.applies:
+            continue
+        kind = check.kind
+        if kind.labels:
+            required, provided = kind.labels[int(check.required)], kind.labels[int(check.provided)]
+        else:
+            required, provided = _shown(check.required), _shown(check.provided)
+        rules.append(
+            Rule(kind.name, check.ok, required, provided, kind.unit, kind.reference, stage, anchor)
+        )
+    return rules
+
+
+class NoteKind:
+    """A note's code with its wording. Call it to get the note."""
+
+    __slots__ = ("_fixed", "code", "text")
+
+    def __init__(self, code: str, en: str, de: str) -> None:
+        self.code = code
+        self.text = Text(en, de)
+        self._fixed = {"en": Note(code, en), "de": Note(code, de)}
+
+    def __call__(self, **values: object) -> Note:
+        return Note(self.code, self.text(**values)) if values else self._fixed[current_language()]
+
+
+NoteFlags: TypeAlias = dict[NoteKind, Flag]
+
+
+def shown_notes(flags: Mapping[NoteKind, Flag], **values: object) -> list[Note]:
+    """The notes of one case that apply to it. `values` fill the gaps in their wording."""
+    return [kind(**values) for kind, applies in flags.items() if applies]

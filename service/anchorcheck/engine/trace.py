@@ -1,0 +1,140 @@
+"""Traced numbers: they remember how they were calculated, so a formula can print itself."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, field
+
+
+def _binary(name: str, apply: Callable[[float, float], float]) -> tuple[_Method, _Method]:
+    def forward(self: Traced, other: Traced | float) -> Traced:
+        return combine(name, apply, self, other)
+
+    def reflected(self: Traced, other: Traced | float) -> Traced:
+        return combine(name, apply, other, self)
+
+    return forward, reflected
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Traced:
+    """An expression and its value. A leaf has no operation: it is a symbol or a constant."""
+
+    value: float
+    symbol: str | None = None
+    operation: str | None = None
+    operands: tuple[Traced, ...] = ()
+
+    __add__, __radd__ = _binary("+", operator.add)
+    __sub__, __rsub__ = _binary("-", operator.sub)
+    __mul__, __rmul__ = _binary("*", operator.mul)
+    __truediv__, __rtruediv__ = _binary("/", operator.truediv)
+    __pow__, __rpow__ = _binary("^", operator.pow)
+
+    def __neg__(self) -> Traced:
+        return combine("neg", operator.neg, self)
+
+    def __lt__(self, other: Traced | float) -> bool:
+        return self.value < value_of(other)
+
+    def __le__(self, other: Traced | float) -> bool:
+        return self.value <= value_of(other)
+
+    def __gt__(self, other: Traced | float) -> bool:
+        return self.value > value_of(other)
+
+    def __ge__(self, other: Traced | float) -> bool:
+        return self.value >= value_of(other)
+
+
+_Method = Callable[[Traced, Traced | float], Traced]
+
+
+def value_of(number: Traced | float) -> float:
+    return number.value if isinstance(number, Traced) else number
+
+
+def as_traced(number: Traced | float) -> Traced:
+    return number if isinstance(number, Traced) else Traced(number)
+
+
+def combine(operation: str, apply: Callable[..., float], *numbers: Traced | float) -> Traced:
+    operands = tuple(map(as_traced, numbers))
+    return Traced(apply(*(operand.value for operand in operands)), None, operation, operands)
+
+
+@dataclass(frozen=True, slots=True)
+class Formula:
+    """What is known of a formula besides its code."""
+
+    name: str
+    symbol: str
+    unit: str
+    reference: str
+    parameters: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class RecordedStep:
+    formula: Formula
+    expression: Traced
+    place: dict[str, int | str]
+
+
+@dataclass(slots=True)
+class Recorder:
+    steps: list[RecordedStep] = field(default_factory=list)
+    place: dict[str, int | str] = field(default_factory=dict)
+
+    def run(
+        self,
+        formula: Formula,
+        function: Callable[..., Traced | float],
+        arguments: tuple[Traced | float, ...],
+    ) -> Traced | float:
+        """Run a formula on traced numbers and keep the step. Its caller gets a plain float."""
+        symbols = [
+            Traced(value_of(argument), name)
+            for name, argument in zip(formula.parameters, arguments, strict=True)
+        ]
+        expression = as_traced(function(*symbols))
+        self.steps.append(RecordedStep(formula, expression, self.place))
+        called_by_a_formula = any(isinstance(argument, Traced) for argument in arguments)
+        return Traced(expression.value, formula.symbol) if called_by_a_formula else expression.value
+
+
+active_recorder: ContextVar[Recorder | None] = ContextVar("recorder", default=None)
+
+
+@contextmanager
+def _using(recorder: Recorder | None) -> Iterator[None]:
+    token = active_recorder.set(recorder)
+    try:
+        yield
+    finally:
+        active_recorder.reset(token)
+
+
+@contextmanager
+def recording() -> Iterator[list[RecordedStep]]:
+    """Collect the steps of the single-case calculations made inside the block."""
+    recorder = Recorder()
+    with _using(recorder):
+        yield recorder.steps
+
+
+@contextmanager
+def unrecorded() -> Iterator[None]:
+    """Keep searches, columns and side calculations out of the steps."""
+    with _using(None):
+        yield
+
+
+def steps_concern(**place: int | str) -> None:
+    """Label the steps that follow, for example with `stage=1`."""
+    recorder = active_recorder.get()
+    if recorder is not None:
+        recorder.place = place

@@ -1,0 +1,98 @@
+"""Splits a batch into its cases, so that each can fail on its own."""
+
+import functools
+import re
+from typing import Any
+
+import msgspec
+import numpy as np
+
+from anchorcheck.api.decoding import plain_data, too_deep, unreadable
+from anchorcheck.api.limits import MAX_BATCH_CASES, MAX_BODY_BYTES
+from anchorcheck.api.problems import RefusedError
+from anchorcheck.engine.inputs import Case, InputError
+from anchorcheck.engine.validation import validated
+
+_UP_TO_NOT_FINITE = re.compile(rb'(?s)((?:"(?:[^"\\]++|\\.)*+"|[^"NI]++)*+)(?:(NaN|Infinity)|.*)')
+
+
+class _Envelope(Case, kw_only=True):
+    """A batch without its cases."""
+
+    cases: list[bool]
+
+
+class _Loose(msgspec.Struct):
+    """Just the two fields that are needed, whatever else is wrong."""
+
+    id: msgspec.Raw = msgspec.field(default_factory=msgspec.Raw)
+    cases: msgspec.Raw = msgspec.field(default_factory=msgspec.Raw)
+
+
+_decode_loosely = msgspec.json.Decoder(_Loose).decode
+
+
+@functools.cache
+def cases_decoder() -> msgspec.json.Decoder[Any]:
+    """Has one slot per case: a list would be built whole before its length is checked."""
+    slots = [(f"case_{index}", msgspec.Raw, None) for index in range(MAX_BATCH_CASES)]
+    cases = msgspec.defstruct("Cases", slots, array_like=True, forbid_unknown_fields=True, gc=False)
+    return msgspec.json.Decoder(cases)
+
+
+def _with_finite_syntax(body: bytes) -> bytes:
+    """Python's json.dumps writes NaN, which is no JSON. As 1e999 it spoils only its own case."""
+    parts, position = [], 0
+    while (found := _UP_TO_NOT_FINITE.match(body, position)) and found[2]:
+        parts.append(found[1])
+        position = found.end()
+        if len(parts) > 10 * MAX_BATCH_CASES:
+            return body
+    return b"1e999".join([*parts, body[position:]])
+
+
+def _list_of_cases(body: bytes) -> tuple[bytes, msgspec.Raw]:
+    try:
+        return body, _decode_loosely(body).cases
+    except RecursionError:
+        raise too_deep() from None
+    except ValueError as error:
+        if (mended := _with_finite_syntax(body)) != body:
+            return _list_of_cases(mended)
+        if len(body) <= MAX_BODY_BYTES:
+            validated(plain_data(body), _Envelope)
+        raise unreadable("malformed_json", f"The body is no batch. {error}.") from None
+
+
+def _address(buffer: bytes | memoryview) -> int:
+    """A Raw is a view into the body, so two addresses give its place without a search."""
+    return np.frombuffer(buffer, np.uint8).ctypes.data
+
+
+def split_batch(body: bytes) -> tuple[str | int | None, list[msgspec.Raw]]:
+    """The batch's id and its cases, still undecoded."""
+    body, listed = _list_of_cases(body)
+    view = memoryview(listed)
+    is_list = bytes(view[:1]) == b"["
+    if len(body) - len(view) * is_list > MAX_BODY_BYTES:
+        detail = f"Besides the list of cases, a batch may hold {MAX_BODY_BYTES >> 20} MiB."
+        raise RefusedError(413, "too_large", detail)
+    if is_list:
+        start = _address(view) - _address(body)
+        body = body[:start] + b"[]" + body[start + len(view) :]
+    envelope = validated(plain_data(body), _Envelope)
+    try:
+        slots = cases_decoder().decode(listed)
+    except msgspec.ValidationError:
+        detail = f"A batch holds at most {MAX_BATCH_CASES} cases."
+        raise RefusedError(413, "too_many_cases", detail, "/cases") from None
+    return envelope.id, [case for case in msgspec.structs.astuple(slots) if case is not None]
+
+
+def id_of(case: msgspec.Raw) -> str | int | None:
+    """The id of a case that could not be decoded, if that at least is sound."""
+    try:
+        mark = bytes(_decode_loosely(case).id)
+        return validated({"id": plain_data(mark)}, Case).id if len(mark) < 2000 else None
+    except (InputError, ValueError, RecursionError):
+        return None

@@ -1,0 +1,90 @@
+"""A calculation, described once, becomes its POST route."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Annotated, Any
+
+import msgspec
+
+from anchorcheck.api.bodies import read_body
+from anchorcheck.api.decoding import BodyDecoder, decode_query
+from anchorcheck.api.limits import MAX_BODY_BYTES
+from anchorcheck.api.operations import (
+    AnyRequest,
+    AnyResponse,
+    Example,
+    Operation,
+    Schema,
+    json_response,
+)
+from anchorcheck.engine.inputs import Case, Input, InputError
+from anchorcheck.engine.results import BASIS_WITHOUT_CATALOGUE, Basis, Result, Summary, about
+from anchorcheck.engine.texts import Language, speaking
+
+BODY_ERRORS = (400, 413, 415, 422)
+
+
+class Options(Input, kw_only=True):
+    lang: Annotated[Language, about("The language of notes and descriptions.")] = "en"
+
+
+@dataclass(frozen=True, slots=True)
+class BatchForm:
+    """`run(cases, full)` gives a summary or full answer for each case, or its error."""
+
+    run: Callable[[Sequence[Any], bool], Sequence[Summary | Result | InputError]]
+    summary: type[Summary] = Summary
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Calculation:
+    """`run(case, **path_parameters)` is the engine's function."""
+
+    path: str
+    operation_id: str
+    family: str
+    tag: str
+    summary: str
+    description: str
+    request: type[Case]
+    response: type[Result]
+    run: Callable[..., Result]
+    examples: Mapping[str, Example]
+    basis: Basis = BASIS_WITHOUT_CATALOGUE
+    batch: BatchForm | None = None
+    path_parameters: Mapping[str, Schema] = field(default_factory=dict)
+
+    def answer_to(self, example: Example) -> Result:
+        path = {name: schema["examples"][0] for name, schema in self.path_parameters.items()}
+        return self.run(msgspec.convert(example.body, self.request), **path)
+
+
+def single_operation(calculation: Calculation) -> Operation:
+    decode, run = BodyDecoder(calculation.request), calculation.run
+
+    async def respond(request: AnyRequest) -> AnyResponse:
+        scope = request.scope
+        case = decode(await read_body(scope, request.receive, MAX_BODY_BYTES))
+        if not scope["query_string"]:
+            return json_response(run(case, **scope["path_params"]))
+        options = decode_query(scope["query_string"], Options)
+        with speaking(options.lang):
+            return json_response(run(case, **scope["path_params"]))
+
+    first_example = next(iter(calculation.examples.values()))
+    return Operation(
+        method="POST",
+        path=calculation.path,
+        operation_id=calculation.operation_id,
+        tag=calculation.tag,
+        summary=calculation.summary,
+        description=calculation.description,
+        respond=respond,
+        request=calculation.request,
+        response=calculation.response,
+        query=Options,
+        path_parameters=calculation.path_parameters,
+        examples=calculation.examples,
+        example_answer=lambda: calculation.answer_to(first_example),
+        error_statuses=(*BODY_ERRORS, 404) if calculation.path_parameters else BODY_ERRORS,
+    )

@@ -1,0 +1,75 @@
+"""One description of a route, from which both its handler and its contract are made."""
+
+from collections.abc import Awaitable, Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal, TypeAlias
+
+import msgspec
+from litestar import Request, Response
+from litestar.handlers import HTTPRouteHandler
+
+from anchorcheck.engine.inputs import Input
+
+JSON = "application/json"
+
+AnyRequest: TypeAlias = Request[Any, Any, Any]
+AnyResponse: TypeAlias = Response[Any]
+Schema: TypeAlias = dict[str, Any]
+
+encode = msgspec.json.Encoder().encode
+
+
+class NoQuery(Input):
+    """A route that takes no query parameters refuses them."""
+
+
+@dataclass(frozen=True, slots=True)
+class Example:
+    summary: str
+    body: Mapping[str, Any]
+
+
+@dataclass(frozen=True, slots=True)
+class HandWritten:
+    """A named schema that no struct expresses. `$ref`s in it point at the structs in `uses`."""
+
+    name: str
+    schema: Schema
+    uses: tuple[type, ...]
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Operation:
+    method: Literal["GET", "POST"]
+    path: str
+    operation_id: str
+    tag: str
+    summary: str
+    description: str
+    respond: Callable[[AnyRequest], Awaitable[AnyResponse]]
+    response: type | HandWritten
+    response_media_type: str = JSON
+    request: type | HandWritten | None = None
+    query: type[Input] = NoQuery
+    path_parameters: Mapping[str, Schema] = field(default_factory=dict)
+    examples: Mapping[str, Example] = field(default_factory=dict)
+    # Calculates the answer to the first example, for the contract.
+    example_answer: Callable[[], object] | None = None
+    error_statuses: tuple[int, ...] = ()
+
+    def handler(self) -> HTTPRouteHandler:
+        respond = self.respond
+
+        async def handle(request: AnyRequest) -> AnyResponse:
+            return await respond(request)
+
+        path = self.path.replace("}", ":str}")
+        return HTTPRouteHandler(path, http_method=self.method, status_code=200)(handle)
+
+
+def json_response(answer: object) -> AnyResponse:
+    return Response(encode(answer), media_type=JSON)
+
+
+def reference(kind: type) -> Schema:
+    return {"$ref": f"#/components/schemas/{kind.__name__}"}

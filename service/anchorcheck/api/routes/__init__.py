@@ -1,0 +1,23 @@
+"""All routes, with one module for each family."""
+
+from anchorcheck.api.batches import batch_operation
+from anchorcheck.api.calculations import Calculation, single_operation
+from anchorcheck.api.operations import Operation
+from anchorcheck.api.routes import catalogue as catalogue_routes
+from anchorcheck.api.routes import health, lifting
+from anchorcheck.engine.lifting.catalogue import Catalogue
+
+
+def all_calculations(catalogue: Catalogue) -> list[Calculation]:
+    return [
+        *lifting.calculations(catalogue),
+    ]
+
+
+def all_operations(catalogue: Catalogue) -> list[Operation]:
+    operations = catalogue_routes.operations(catalogue)
+    for calculation in all_calculations(catalogue):
+        operations.append(single_operation(calculation))
+        if calculation.batch is not None:
+            operations.append(batch_operation(calculation, calculation.batch))
+    return [*operations, *health.operations()]

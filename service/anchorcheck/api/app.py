@@ -6,7 +6,7 @@ from litestar.types import ASGIApp
 
 from anchorcheck.api.batch_decoding import cases_decoder
 from anchorcheck.api.contract import contract_text
-from anchorcheck.api.operations import JSON
+from anchorcheck.api.operations import JSON, route_handlers
 from anchorcheck.api.problems import on_input_error, on_routing_error
 from anchorcheck.api.routes import all_operations
 from anchorcheck.engine.inputs import InputError
@@ -23,7 +23,7 @@ def create_app(settings: Settings | None = None) -> ASGIApp:
     # Built now, so that the first batch does not stall the worker.
     cases_decoder()
     return Litestar(
-        [_contract, *(operation.handler() for operation in all_operations(settings.catalogue))],
+        [_contract, *route_handlers(all_operations(settings.catalogue))],
         exception_handlers={
             InputError: on_input_error,
             NotFoundException: on_routing_error,

@@ -1,6 +1,6 @@
 """One description of a route, from which both its handler and its contract are made."""
 
-from collections.abc import Awaitable, Callable, Mapping
+from collections.abc import Awaitable, Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, TypeAlias
 
@@ -14,6 +14,7 @@ JSON = "application/json"
 
 AnyRequest: TypeAlias = Request[Any, Any, Any]
 AnyResponse: TypeAlias = Response[Any]
+Responder: TypeAlias = Callable[[AnyRequest], Awaitable[AnyResponse]]
 Schema: TypeAlias = dict[str, Any]
 
 encode = msgspec.json.Encoder().encode
@@ -46,7 +47,7 @@ class Operation:
     tag: str
     summary: str
     description: str
-    respond: Callable[[AnyRequest], Awaitable[AnyResponse]]
+    respond: Responder
     response: type | HandWritten
     response_media_type: str = JSON
     request: type | HandWritten | None = None
@@ -57,14 +58,21 @@ class Operation:
     example_answer: Callable[[], object] | None = None
     error_statuses: tuple[int, ...] = ()
 
-    def handler(self) -> HTTPRouteHandler:
-        respond = self.respond
 
-        async def handle(request: AnyRequest) -> AnyResponse:
-            return await respond(request)
+def route_handlers(operations: Iterable[Operation]) -> list[HTTPRouteHandler]:
+    """One for each path: with one for each method, Litestar's `Allow` header misses some."""
+    by_path: dict[str, dict[Any, Responder]] = {}
+    for operation in operations:
+        by_path.setdefault(operation.path, {})[operation.method] = operation.respond
+    return [_handler(path, responders) for path, responders in by_path.items()]
 
-        path = self.path.replace("}", ":str}")
-        return HTTPRouteHandler(path, http_method=self.method, status_code=200)(handle)
+
+def _handler(path: str, responders: dict[Any, Responder]) -> HTTPRouteHandler:
+    async def handle(request: AnyRequest) -> AnyResponse:
+        return await responders[request.method](request)
+
+    route = HTTPRouteHandler(path.replace("}", ":str}"), http_method=[*responders], status_code=200)
+    return route(handle)
 
 
 def json_response(answer: object) -> AnyResponse:

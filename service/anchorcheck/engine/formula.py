@@ -138,11 +138,11 @@ def at_most(x: Number, limit: Number) -> Flag:
 
 
 def lowest(values: Sequence[Number]) -> tuple[Number, Index]:
-    """The lowest value and its position. The first wins a tie, and a NaN beats any number."""
+    """The lowest value and its position. A NaN beats any number, and the first wins a tie."""
     least, position = values[0], 0
     for index in range(1, len(values)):
         value = values[index]
-        lower = (value < least) | (value != value)
+        lower = (value < least) | ((value != value) & (least == least))
         if lower is not False:
             least, position = where(lower, value, least), where(lower, index, position)
     return least, position

@@ -1,16 +1,24 @@
 """What every family's batch needs: bad cases set aside, and summaries straight from columns."""
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any, TypeVar
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
-from anchorcheck.engine.checks import VERDICTS, Check, NoteFlags
-from anchorcheck.engine.columns import as_column
+from anchorcheck.engine.checks import VERDICTS, Check, NoteFlags, shown_rules
+from anchorcheck.engine.columns import Record, as_column, stack, unstack
 from anchorcheck.engine.formula import Flag, Index, Number
-from anchorcheck.engine.inputs import InputError
-from anchorcheck.engine.results import ROUNDING_UP
+from anchorcheck.engine.inputs import Case, InputError
+from anchorcheck.engine.results import (
+    BASIS_WITHOUT_CATALOGUE,
+    ROUNDING_UP,
+    Note,
+    Result,
+    Summary,
+    shown_utilisation,
+)
 
 _Case = TypeVar("_Case")
 _Row = TypeVar("_Row")
@@ -91,3 +99,76 @@ def summary_columns(
         numbers_or_none(shown),
         labels_or_none(modes, mode, count),
     )
+
+
+class Outcome(Record):
+    """What opens the assessment of a flat case. `mode` indexes its method's modes, or is -1."""
+
+    checks: list[Check]
+    notes: NoteFlags
+    verdict: Index
+    utilisation: Number
+    mode: Index
+
+    def result_fields(self, case: Case, modes: Sequence[str], notes: list[Note]) -> dict[str, Any]:
+        """The fields of `Result`, for one case."""
+        return {
+            "id": case.id,
+            "verdict": VERDICTS[self.verdict],
+            "utilisation": shown_utilisation(self.utilisation),
+            "governing_mode": modes[self.mode] if self.mode >= 0 else None,
+            "rules": shown_rules(self.checks),
+            "notes": notes,
+            "basis": BASIS_WITHOUT_CATALOGUE,
+        }
+
+
+_Request = TypeVar("_Request", bound=Case)
+_Flat = TypeVar("_Flat", bound=Record)
+_Found = TypeVar("_Found", bound=Outcome)
+_Result = TypeVar("_Result", bound=Result)
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class FlatMethod(Generic[_Request, _Flat, _Found, _Result]):
+    """A calculation whose case is one flat record, for one case and for a batch.
+
+    `summary_figures` rounds the fields that `summary` adds to `Summary`, as `result` does.
+    """
+
+    read: Callable[[_Request], _Flat]
+    assess: Callable[[_Flat], _Found]
+    result: Callable[[_Request, _Flat, _Found], _Result]
+    modes: Sequence[str]
+    summary: type[Summary]
+    summary_figures: Callable[[_Found], Sequence[tuple[Number, Callable[[float], float]]]]
+
+    def single(self, case: _Request) -> _Result:
+        record = self.read(case)
+        return self.result(case, record, self.assess(record))
+
+    def batch(
+        self, cases: Sequence[_Request | InputError], full: bool
+    ) -> list[Summary | Result | InputError]:
+        def calculate(
+            sound: Sequence[_Request], records: list[_Flat]
+        ) -> Iterable[Summary | Result]:
+            found = self.assess(stack(records))
+            if full:
+                return map(self.result, sound, records, unstack(found, len(sound)))
+            return self._summaries(sound, found)
+
+        return answer_each(cases, self.read, calculate)
+
+    def _summaries(self, cases: Sequence[_Request], found: _Found) -> Iterable[Summary]:
+        count = len(cases)
+        columns = [
+            [case.id for case in cases],
+            *summary_columns(count, found.verdict, found.utilisation, self.modes, found.mode),
+            names_where(broken_flags(found.checks), count),
+            names_where(note_flags(found.notes), count),
+        ]
+        for figure, rounded in self.summary_figures(found):
+            values = as_column(figure, count).tolist()
+            columns.append([rounded(value) if value == value else None for value in values])
+        return map(self.summary, *columns)

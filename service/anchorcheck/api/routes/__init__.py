@@ -3,14 +3,16 @@
 from anchorcheck.api.batches import batch_operation
 from anchorcheck.api.calculations import Calculation, single_operation
 from anchorcheck.api.operations import Operation
+from anchorcheck.api.routes import bolts, health, lifting, stakes
 from anchorcheck.api.routes import catalogue as catalogue_routes
-from anchorcheck.api.routes import health, lifting
 from anchorcheck.engine.lifting.catalogue import Catalogue
 
 
 def all_calculations(catalogue: Catalogue) -> list[Calculation]:
     return [
         *lifting.calculations(catalogue),
+        *stakes.calculations(),
+        *bolts.calculations(),
     ]
 
 

@@ -1,0 +1,1 @@
+"""The steel of anchor bolts in a column base, to EN 1993-1-8."""

@@ -1,0 +1,158 @@
+"""The calculation of a column base. The same code runs on one case and on columns of many."""
+
+import math
+
+from anchorcheck.engine.batches import Outcome
+from anchorcheck.engine.bolts import notes, steel
+from anchorcheck.engine.checks import PASS, verdict_index
+from anchorcheck.engine.columns import Record
+from anchorcheck.engine.formula import (
+    ABSENT,
+    Flag,
+    Index,
+    Number,
+    anywhere,
+    at_most,
+    given,
+    highest,
+    lowest,
+    minimum,
+    negate,
+    where,
+)
+from anchorcheck.engine.trace import unrecorded
+
+_BOLT_TENSION, _SHEAR_AND_TENSION = 2, 3
+_LARGEST_CLASSIFIED_SIZE = 39
+
+
+class BoltedBase(Record):
+    """At most one of `tension`, on the base, and `bolt_tension` is given."""
+
+    d: Number
+    P: Number
+    f_yb: Number
+    f_ub: Number
+    alpha_v: Number
+    shank_in_shear_plane: Flag
+    k_cut: Number
+    thread_presumed: Flag
+    gamma_M2: Number
+    count: Number
+    shear: Number
+    compression: Number
+    tension: Number
+    bolt_tension: Number
+
+
+class ShearFindings(Record):
+    """All that depends on the yield strength. A utilisation without its loads is absent."""
+
+    F_2: Number
+    F_vb: Number
+    F_v: Number
+    utilisation: Number
+    interaction: Number
+
+
+class BoltFindings(Outcome):
+    A_s: Number
+    A: Number
+    F_1: Number
+    F_f: Number
+    F_t: Number
+    shear: ShearFindings
+    shear_mode: Index
+    tension_utilisation: Number
+    # With f_yb as it is, not capped (B2).
+    uncapped_F_vb: Number
+    uncapped_utilisation: Number
+
+
+def _areas(base: BoltedBase) -> tuple[Number, Number]:
+    """The stress area, and the area in the shear plane."""
+    t = steel.bolt_thread_depth(base.P)
+    d_2, d_3 = steel.bolt_pitch_diameter(base.d, t), steel.bolt_core_diameter(base.d, t)
+    A_s = steel.bolt_stress_area(d_2, d_3)
+    if not anywhere(base.shank_in_shear_plane):
+        return A_s, A_s
+    return A_s, where(base.shank_in_shear_plane, steel.bolt_shank_area(base.d), A_s)
+
+
+def _bolt_tension(base: BoltedBase) -> Number:
+    if not anywhere(given(base.tension)):
+        return base.bolt_tension
+    shared = steel.bolt_tension_load(base.tension, base.count)
+    return where(given(base.tension), shared, base.bolt_tension)
+
+
+def assess(base: BoltedBase) -> BoltFindings:
+    A_s, A = _areas(base)
+    F_t = steel.bolt_tension_resistance(base.k_cut, base.f_ub, A_s, base.gamma_M2)
+    F_tEd = _bolt_tension(base)
+    has_shear, has_tension = given(base.shear), given(F_tEd)
+    in_tension = steel.bolt_tension_utilisation(F_tEd, F_t) if anywhere(has_tension) else ABSENT
+    F_f = steel.base_friction(base.compression) if anywhere(base.compression > 0) else 0.0
+    F_1 = steel.bolt_shear(base.k_cut, base.alpha_v, base.f_ub, A, base.gamma_M2)
+    combined = (base.shear > 0) & (F_tEd > 0)
+
+    def shear_with(f_yb: Number) -> ShearFindings:
+        F_2 = steel.bolt_anchor_shear(steel.bolt_yield_factor(f_yb), base.f_ub, A_s, base.gamma_M2)
+        F_vb = steel.bolt_shear_resistance(F_1, F_2)
+        F_v = steel.base_shear_resistance(F_f, base.count, F_vb)
+        alone = steel.base_shear_utilisation(base.shear, F_v) if anywhere(has_shear) else ABSENT
+        interaction = ABSENT
+        if anywhere(combined):
+            F_vEd = steel.bolt_shear_load(base.shear, F_f, base.count)
+            interaction = where(combined, steel.bolt_interaction(F_vEd, F_vb, F_tEd, F_t), ABSENT)
+        return ShearFindings(F_2, F_vb, F_v, alone, interaction)
+
+    def worst(shear: ShearFindings) -> tuple[Number, Index]:
+        utilisation, position = highest(
+            [
+                where(has_shear, shear.utilisation, -math.inf),
+                where(has_tension, in_tension, -math.inf),
+                where(combined, shear.interaction, -math.inf),
+            ]
+        )
+        return where(has_shear | has_tension, utilisation, ABSENT), position
+
+    capped = base.f_yb > steel.HIGHEST_YIELD_IN_SHEAR
+    shear = uncapped = shear_with(minimum(base.f_yb, steel.HIGHEST_YIELD_IN_SHEAR))
+    if anywhere(capped):
+        with unrecorded():
+            uncapped = shear_with(base.f_yb)
+    (utilisation, position), (uncapped_utilisation, _) = worst(shear), worst(uncapped)
+    _, shear_mode = lowest([F_1, shear.F_2])
+    mode = where(position == 0, shear_mode, where(position == 1, _BOLT_TENSION, _SHEAR_AND_TENSION))
+    verdict = verdict_index(True, has_shear | has_tension, utilisation)
+
+    flags = {
+        notes.FAILS_WITH_REAL_YIELD: (verdict == PASS) & negate(at_most(uncapped_utilisation, 1.0)),
+        notes.YIELD_CAPPED: capped,
+        notes.LOW_PARTIAL_FACTOR: base.gamma_M2 < steel.GAMMA_M2,
+        notes.FRICTION_COUNTED: base.compression > 0,
+        notes.TENSION_SHARED: base.tension > 0,
+        notes.THREAD_PRESUMED: base.thread_presumed & (has_tension | negate(has_shear)),
+        notes.LARGE_SIZE: base.d > _LARGEST_CLASSIFIED_SIZE,
+        notes.GROUTED_BASE: True,
+        notes.CONCRETE_NOT_CHECKED: True,
+        notes.PLATE_NOT_CHECKED: True,
+    }
+    return BoltFindings(
+        [],
+        flags,
+        verdict,
+        utilisation,
+        mode,
+        A_s,
+        A,
+        F_1,
+        F_f,
+        F_t,
+        shear,
+        shear_mode,
+        in_tension,
+        uncapped.F_vb,
+        uncapped_utilisation,
+    )

@@ -1,0 +1,128 @@
+"""The wording of the notes on stakes and ballast."""
+
+from anchorcheck.engine.checks import NoteKind
+from anchorcheck.engine.texts import Text
+
+MORE_STAKES_NEEDED = NoteKind(
+    "more_stakes_needed",
+    "The load needs {needed:.0f} such stakes, at least {spacing:g} mm apart from centre to centre.",
+    "Die Last erfordert {needed:.0f} solche Erdnägel mit einem Achsabstand von mindestens "
+    "{spacing:g} mm.",
+)
+SOIL_BODY = NoteKind(
+    "soil_body_not_checked",
+    "More than six stakes can pull out together with the soil between them. Check that body of "
+    "soil separately.",
+    "Mehr als sechs Erdnägel können samt dem Boden zwischen ihnen ausbrechen. Diesen Bodenkörper "
+    "gesondert nachweisen.",
+)
+EQUAL_SHARES = NoteKind(
+    "equal_shares_presumed",
+    "The stakes are presumed to share the load equally, for example through a plate or a spreader.",
+    "Vorausgesetzt ist, dass die Erdnägel die Last gleichmäßig teilen, etwa über eine Ankerplatte "
+    "oder Traverse.",
+)
+SKIN_FRICTION = NoteKind(
+    "skin_friction_presumed",
+    "In a steep pull, skin friction must act along the whole embedment: no pre-drilled or "
+    "widened hole.",
+    "Bei steilem Zug muss die Mantelreibung auf der ganzen Einschlagtiefe wirken: kein "
+    "vorgebohrtes oder aufgeweitetes Loch.",
+)
+INCLINED_PULL = NoteKind(
+    "upright_stake_presumed",
+    "In an inclined pull, drive the stake at 90° to the ground, and attach the tie at the surface "
+    "or below it.",
+    "Bei schrägem Zug den Erdnagel unter 90° zum Gelände einschlagen und die Kraft an der "
+    "Bodenoberfläche oder darunter einleiten.",
+)
+INTERPOLATED = NoteKind(
+    "angle_interpolated",
+    "Between 0° and 45° the resistance is interpolated linearly (erratum K1).",
+    "Zwischen 0° und 45° ist die Tragfähigkeit linear interpoliert (Erratum K1).",
+)
+FIRM_SOIL = NoteKind(
+    "firm_soil_presumed",
+    "The formulas hold for a plain round stake that meets steady resistance as it is driven, in "
+    "the named soil over its whole embedment. Loose, soft, filled or sodden ground needs pull-out "
+    "tests. The tie and its fittings are not checked.",
+    "Die Formeln gelten für einen einfachen runden Stabanker, der beim Eintreiben „zieht“ und auf "
+    "ganzer Tiefe im genannten Boden steht. Lockerer, weicher, aufgefüllter oder durchnässter "
+    "Boden erfordert Ausziehversuche. Abspannung und Anschlussteile sind nicht nachgewiesen.",
+)
+
+TABLE_MASS_TOO_LOW = NoteKind(
+    "table_mass_insufficient",
+    "The table's {table:.0f} kg is NOT enough: it takes {required:.0f} kg against {mode}. The "
+    "table only equates the weight with the pull (erratum K2).",
+    "Die {table:.0f} kg der Tabelle reichen NICHT: gegen {mode} sind {required:.0f} kg nötig. Die "
+    "Tabelle setzt nur das Gewicht der Zugkraft gleich (Erratum K2).",
+)
+MODE_WORDS = (Text("lifting", "Abheben"), Text("sliding", "Gleiten"), Text("tipping", "Kippen"))
+FRICTION_MISSING = NoteKind(
+    "friction_missing",
+    "No required mass: give friction_coefficient or materials. Do not use the table's or the "
+    "equivalent mass instead, as both ignore sliding. At 45° and μ = 0.5, a loose block needs 2.1 "
+    "times as much (erratum K2).",
+    "Keine erforderliche Masse: friction_coefficient oder materials angeben. Nicht ersatzweise "
+    "den Tabellenwert oder die äquivalente Masse verwenden, denn beide lassen das Gleiten außer "
+    "Acht. Bei 45° und μ = 0,5 braucht ein loser Block das 2,1-Fache (Erratum K2).",
+)
+TIPPING_NOT_CHECKED = NoteKind(
+    "tipping_not_checked",
+    "Tipping is not checked: give block. It needs no more mass if the tie is attached above the "
+    "middle of the base{limit}.",
+    "Kippen ist nicht nachgewiesen: block angeben. Es erfordert keine größere Masse, wenn die "
+    "Abspannung über der Mitte der Standfläche angreift{limit}.",
+)
+TIE_HEIGHT_LIMIT = Text(
+    ", no higher than {ratio:g} times the block's width",
+    ", nicht höher als das {ratio:g}-Fache der Blockbreite",
+)
+CENTRAL_TIE = NoteKind(
+    "central_tie_presumed",
+    "The tie is presumed to be attached above the middle of the base. Elsewhere the block may tip "
+    "sooner: give tie_offset_mm.",
+    "Angenommen ist, dass die Abspannung über der Mitte der Standfläche angreift. Sonst kann der "
+    "Block früher kippen: tie_offset_mm angeben.",
+)
+ANGLE_PRESUMED = NoteKind(
+    "pull_angle_presumed",
+    "The pull is presumed at 45°. At another angle the ballast may need more mass.",
+    "Der Zug ist unter 45° angenommen. Ein anderer Winkel kann mehr Ballast erfordern.",
+)
+SOIL_PRESUMED = NoteKind(
+    "strongest_soil_presumed",
+    "As in the table, the pull is 17 d l′ for each stake, the most that it resists in any soil "
+    "and at any angle. The stake's soil or the design load may give less.",
+    "Wie in der Tabelle beträgt die Zugkraft 17 d l′ je Erdnagel, seine höchste Tragfähigkeit "
+    "über alle Böden und Winkel. Die Bodenart oder die Bemessungslast kann weniger ergeben.",
+)
+BEYOND_TABLE = NoteKind(
+    "beyond_table",
+    "The printed table ends at 52.5 × 1600 mm. Its formula is carried on to this stake.",
+    "Die gedruckte Tabelle endet bei 52,5 × 1600 mm. Ihre Formel ist bis zu diesem Erdnagel "
+    "fortgeführt.",
+)
+FRICTION_SECOND_HAND = NoteKind(
+    "friction_second_hand",
+    "μ = {mu:g} is attributed to EN 13814 but was not checked against the standard. Ice, mud, "
+    "grass or a sheet under the ballast can leave far less.",
+    "μ = {mu:g} wird EN 13814 zugeschrieben, ist aber nicht an der Norm geprüft. Eis, Schlamm, "
+    "Gras oder eine Folie unter dem Ballast können den Wert stark mindern.",
+)
+HIGH_FRICTION = NoteKind(
+    "high_friction",
+    "μ = {mu:g} is above 0.65, the highest value of any listed pair of materials. Prove it by "
+    "tests.",
+    "μ = {mu:g} liegt über 0,65, dem höchsten Wert aller aufgeführten Materialpaare. Durch "
+    "Versuche belegen.",
+)
+NO_FACTOR_ADDED = NoteKind(
+    "no_factor_added",
+    "No safety factor is added to the pull, the weight or the friction. The ballast is one rigid "
+    "block on level, firm ground. The tie and its fittings are not checked.",
+    "Auf Zugkraft, Gewicht und Reibung ist kein Sicherheitsbeiwert angesetzt. Der Ballast ist ein "
+    "starrer Block auf ebenem, festem Grund. Abspannung und Anschlussteile sind nicht "
+    "nachgewiesen.",
+)

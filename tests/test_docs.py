@@ -8,6 +8,7 @@ import subprocess
 import pytest
 
 from tests.service import ROOT
+from tests.tools import require
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
@@ -33,15 +34,15 @@ def as_far_as_shown(answer, shown):
     return answer
 
 
-@pytest.mark.skipif(
-    not (shutil.which("curl") and shutil.which("bash")), reason="needs curl and bash"
-)
 @pytest.mark.parametrize(("code", "shown"), list(calls()))
 def test_call(code, shown, service_url, tmp_path):
+    require("curl")
     shutil.copytree(ROOT / "openapi" / "examples", tmp_path / "openapi" / "examples")
     command = code.replace("http://127.0.0.1:8000", service_url)
     command = command.replace("curl", "curl --noproxy '*'" + " --fail" * (shown is None))
-    output = subprocess.check_output(["bash", "-eo", "pipefail", "-c", command], cwd=tmp_path)
+    output = subprocess.check_output(
+        [require("bash"), "-eo", "pipefail", "-c", command], cwd=tmp_path
+    )
     if shown is not None:
         assert as_far_as_shown(json.loads(output), json.loads(shown)) == json.loads(shown)
 

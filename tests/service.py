@@ -1,6 +1,8 @@
 """Starts the real service on loopback."""
 
+import json
 import os
+import re
 import socket
 import subprocess
 import sys
@@ -65,3 +67,21 @@ def running_service(log, *arguments, port=None, **settings):
     finally:
         process.terminate()
         process.wait(60)
+
+
+def log_lines(log):
+    """Fails unless every line is JSON."""
+    return [json.loads(line) for line in log.read_text("utf-8").splitlines()]
+
+
+def worker_pids(log):
+    return [int(pid) for pid in re.findall(r"Spawning worker-\d+ with PID: (\d+)", log.read_text())]
+
+
+def eventually(condition, seconds=60):
+    """Waits for a true value, and gives it."""
+    deadline = time.monotonic() + seconds
+    while not (value := condition()):
+        assert time.monotonic() < deadline, "waited in vain"
+        time.sleep(0.05)
+    return value

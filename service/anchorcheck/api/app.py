@@ -1,34 +1,44 @@
 """The application factory."""
 
-from litestar import Litestar, Response, get
-from litestar.exceptions import MethodNotAllowedException, NotFoundException
+from litestar import Litestar, Response
 from litestar.types import ASGIApp
 
+from anchorcheck.api.access import Keys
 from anchorcheck.api.batch_decoding import cases_decoder
 from anchorcheck.api.contract import contract_text
-from anchorcheck.api.operations import JSON, route_handlers
-from anchorcheck.api.problems import on_input_error, on_routing_error
+from anchorcheck.api.exchange import exchange_of
+from anchorcheck.api.handlers import open_route, route_handlers, with_etag
+from anchorcheck.api.metrics import METRICS_MEDIA_TYPE
+from anchorcheck.api.middleware import Middleware
+from anchorcheck.api.operations import JSON, AnyRequest, AnyResponse
+from anchorcheck.api.problems import on_error
 from anchorcheck.api.routes import all_operations
-from anchorcheck.engine.inputs import InputError
 from anchorcheck.settings import Settings, read_settings
 
 
-@get("/openapi.json")
-async def _contract() -> Response[bytes]:
+async def _contract(_: AnyRequest) -> AnyResponse:
     return Response(contract_text().encode(), media_type=JSON)
+
+
+async def _metrics(request: AnyRequest) -> AnyResponse:
+    metrics = exchange_of(request.scope).worker.metrics
+    return Response(metrics.exposition(), media_type=METRICS_MEDIA_TYPE)
 
 
 def create_app(settings: Settings | None = None) -> ASGIApp:
     settings = settings or read_settings()
     # Built now, so that the first batch does not stall the worker.
     cases_decoder()
-    return Litestar(
-        [_contract, *route_handlers(all_operations(settings.catalogue))],
-        exception_handlers={
-            InputError: on_input_error,
-            NotFoundException: on_routing_error,
-            MethodNotAllowedException: on_routing_error,
-        },
+    routes = [
+        *route_handlers(all_operations(settings.catalogue), Keys(settings.api_keys)),
+        open_route("/openapi.json", with_etag(_contract)),
+        open_route("/metrics", _metrics),
+    ]
+    app = Litestar(
+        routes,
+        exception_handlers={Exception: on_error},
+        logging_config=None,
         # Litestar's own generator loses constraints; ours is in contract.py.
         openapi_config=None,
     )
+    return Middleware(app, settings)

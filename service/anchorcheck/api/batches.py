@@ -1,6 +1,7 @@
 """The `/batch` form of a calculation: in chunks, between which other requests get their turn."""
 
 import asyncio
+from collections import Counter
 from collections.abc import AsyncIterator, Sequence
 from typing import Annotated, Any, Literal
 
@@ -12,7 +13,9 @@ from anchorcheck.api.batch_decoding import id_of, split_batch
 from anchorcheck.api.bodies import read_body
 from anchorcheck.api.calculations import BatchForm, Calculation, Options
 from anchorcheck.api.decoding import BodyDecoder, decode_query
+from anchorcheck.api.exchange import exchange_of
 from anchorcheck.api.limits import MAX_BATCH_BYTES, MAX_BATCH_CASES, MAX_BODY_BYTES
+from anchorcheck.api.metrics import Metrics
 from anchorcheck.api.operations import (
     JSON,
     AnyRequest,
@@ -59,6 +62,8 @@ class _Batch:
         self.decode = BodyDecoder(calculation.request)
         self.run = form.run
         self.basis = basis
+        self.family = calculation.family
+        self.path = f"{calculation.path}/batch"
 
     def answers(self, raws: Sequence[msgspec.Raw], first: int, options: BatchOptions) -> list[Any]:
         cases = [_decoded(raw, self.decode) for raw in raws]
@@ -70,22 +75,34 @@ class _Batch:
                 answers[index] = RefusedCase(id_of(raws[index]), refusal)
         return answers
 
+    def count(self, answers: list[Any], metrics: Metrics) -> None:
+        outcomes = [(a.verdict, a.governing_mode) for a in answers if type(a) is not RefusedCase]
+        for (verdict, mode), cases in Counter(outcomes).items():
+            metrics.count_verdict(self.family, verdict, mode, cases)
+
     async def pieces(
-        self, mark: str | int | None, raws: list[msgspec.Raw], options: BatchOptions
+        self,
+        mark: str | int | None,
+        raws: list[msgspec.Raw],
+        options: BatchOptions,
+        metrics: Metrics,
     ) -> AsyncIterator[bytes]:
         size = _FULL_ANSWERS_PER_CHUNK if options.detail == "full" else _SUMMARIES_PER_CHUNK
         yield b'{"id":%b,"basis":%b,"results":[' % (encode(mark), encode(self.basis))
         for first in range(0, len(raws), size):
             if first:
                 await asyncio.sleep(0)
-            answers = encode(self.answers(raws[first : first + size], first, options))
-            yield (b"," if first else b"") + answers[1:-1]
+            answers = self.answers(raws[first : first + size], first, options)
+            self.count(answers, metrics)
+            yield (b"," if first else b"") + encode(answers)[1:-1]
         yield b"]}"
 
     async def respond(self, request: AnyRequest) -> AnyResponse:
         options = decode_query(request.scope["query_string"], BatchOptions)
         mark, raws = split_batch(await read_body(request.scope, request.receive, MAX_BATCH_BYTES))
-        pieces = self.pieces(mark, raws, options)
+        metrics = exchange_of(request.scope).worker.metrics
+        metrics.count_batch(self.path, len(raws))
+        pieces = self.pieces(mark, raws, options, metrics)
         # Full answers can reach hundreds of megabytes, so they are never held all at once.
         if options.detail == "full" and len(raws) > _FULL_ANSWERS_PER_CHUNK:
             return Stream(pieces, media_type=JSON)
@@ -140,7 +157,7 @@ def batch_operation(calculation: Calculation, form: BatchForm) -> Operation:
 
     return Operation(
         method="POST",
-        path=f"{calculation.path}/batch",
+        path=batch.path,
         operation_id=f"{calculation.operation_id}_batch",
         tag=calculation.tag,
         summary=f"{calculation.summary}, for many cases",

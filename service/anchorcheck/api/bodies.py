@@ -1,11 +1,15 @@
 """Reads a request's body as UTF-8, from whatever encoding .NET or PowerShell sent."""
 
+import asyncio
 import codecs
+import io
 import json
 import re
 
 from litestar.types import Receive, Scope
 
+from anchorcheck.api.exchange import Exchange, exchange_of
+from anchorcheck.api.limits import SMALL_BODY_BYTES
 from anchorcheck.api.problems import RefusedError
 from anchorcheck.engine.inputs import quoted
 
@@ -53,8 +57,34 @@ def _too_large(limit: int) -> RefusedError:
     return RefusedError(413, "too_large", f"The body exceeds this route's {limit >> 20} MiB.")
 
 
+def _busy() -> RefusedError:
+    return RefusedError(503, "busy", "Too many large bodies are being worked on. Try again.")
+
+
+async def _received(exchange: Exchange, receive: Receive, limit: int) -> bytes:
+    """Only bytes that have arrived count against the budget, so announcing them blocks nobody."""
+    worker, body = exchange.worker, io.BytesIO()
+    with body:
+        while True:
+            message = await receive()
+            if message["type"] != "http.request":
+                raise RefusedError(400, "incomplete_body", "The connection closed within the body.")
+            body.write(message.get("body", b""))
+            size = body.tell()
+            if size > limit:
+                raise _too_large(limit)
+            if size > SMALL_BODY_BYTES:
+                if size - exchange.held_bytes > worker.free_bytes:
+                    raise _busy()
+                worker.free_bytes -= size - exchange.held_bytes
+                exchange.held_bytes = size
+            if not message.get("more_body"):
+                return body.getvalue()
+
+
 async def read_body(scope: Scope, receive: Receive, limit: int) -> bytes:
-    headers = dict(scope["headers"])
+    exchange = exchange_of(scope)
+    headers, worker = exchange.headers, exchange.worker
     content_type = headers.get(b"content-type", b"")
     charset = "utf-8"
     if content_type != b"application/json":
@@ -62,16 +92,15 @@ async def read_body(scope: Scope, receive: Receive, limit: int) -> bytes:
     if headers.get(b"content-encoding", b"identity").lower() != b"identity":
         raise RefusedError(415, "unsupported_encoding", "Send the body uncompressed.")
     announced = headers.get(b"content-length", b"")
-    if announced.isdigit() and (len(announced) > 20 or int(announced) > limit):
-        raise _too_large(limit)
-    chunks, size = [], 0
-    while True:
-        message = await receive()
-        if message["type"] != "http.request":
-            raise RefusedError(400, "incomplete_body", "The connection closed within the body.")
-        chunks.append(message.get("body", b""))
-        size += len(chunks[-1])
-        if size > limit:
+    if announced.isdigit():
+        if len(announced) > 20 or int(announced) > limit:
             raise _too_large(limit)
-        if not message.get("more_body"):
-            return _as_utf8(b"".join(chunks), charset)
+        if int(announced) > max(worker.free_bytes, SMALL_BODY_BYTES):
+            raise _busy()
+    try:
+        async with asyncio.timeout(worker.body_timeout_s):
+            body = await _received(exchange, receive, limit)
+    except TimeoutError:
+        detail = f"The body did not arrive within {worker.body_timeout_s} s."
+        raise RefusedError(408, "body_timeout", detail) from None
+    return _as_utf8(body, charset)

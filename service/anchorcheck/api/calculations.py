@@ -8,6 +8,7 @@ import msgspec
 
 from anchorcheck.api.bodies import read_body
 from anchorcheck.api.decoding import BodyDecoder, decode_query
+from anchorcheck.api.exchange import exchange_of
 from anchorcheck.api.limits import MAX_BODY_BYTES
 from anchorcheck.api.operations import (
     AnyRequest,
@@ -66,10 +67,13 @@ def single_operation(calculation: Calculation) -> Operation:
         scope = request.scope
         case = decode(await read_body(scope, request.receive, MAX_BODY_BYTES))
         if not scope["query_string"]:
-            return json_response(run(case, **scope["path_params"]))
-        options = decode_query(scope["query_string"], Options)
-        with speaking(options.lang):
-            return json_response(run(case, **scope["path_params"]))
+            result = run(case, **scope["path_params"])
+        else:
+            with speaking(decode_query(scope["query_string"], Options).lang):
+                result = run(case, **scope["path_params"])
+        metrics = exchange_of(scope).worker.metrics
+        metrics.count_verdict(calculation.family, result.verdict, result.governing_mode)
+        return json_response(result)
 
     first_example = next(iter(calculation.examples.values()))
     return Operation(

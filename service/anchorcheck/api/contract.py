@@ -10,7 +10,7 @@ import msgspec
 
 from anchorcheck.api import limits
 from anchorcheck.api.operations import JSON, HandWritten, Operation, Schema, reference
-from anchorcheck.api.problems import PROBLEM_KINDS, PROBLEM_MEDIA_TYPE, Problem
+from anchorcheck.api.problems import PROBLEM_KINDS, PROBLEM_MEDIA_TYPE, InternalProblem, Problem
 from anchorcheck.api.routes import all_operations
 from anchorcheck.api.schemas import components, query_parameters, tidied
 from anchorcheck.engine.lifting.catalogue import built_in_catalogue
@@ -28,8 +28,16 @@ utilisations up to 0.001.
 may grow: a client must accept both.
 - A body may hold {limits.MAX_BODY_BYTES >> 20} MiB, nested {limits.MAX_NESTING} levels deep, and \
 a batch {limits.MAX_BATCH_CASES:,} cases in {limits.MAX_BATCH_BYTES >> 20} MiB.
+- Every answer has an `X-Request-ID`: the caller's own, if the request had one.
 
 The lifting sources are draft calculations without a type approval."""
+_BEARER = {
+    "type": "http",
+    "scheme": "bearer",
+    "description": "An API key. A service that runs without keys asks for none.",
+}
+# 429 comes from the load balancer.
+_ANY_ROUTE_ERRORS = (429, 500, 503)
 
 
 def _schema_of(shape: type | HandWritten) -> Schema:
@@ -70,16 +78,28 @@ def _operation(operation: Operation) -> Schema:
     described["responses"] = {
         "200": {"description": "The answer", "content": {operation.response_media_type: success}}
     }
-    for status in sorted(operation.error_statuses):
+    if operation.cacheable:
+        tag = {"description": "Send it back as `If-None-Match`.", "schema": {"type": "string"}}
+        described["responses"]["200"]["headers"] = {"ETag": tag}
+        described["responses"]["304"] = {"description": "The answer with that ETag still holds"}
+    statuses = {*operation.error_statuses, *_ANY_ROUTE_ERRORS}
+    if operation.request is not None:
+        statuses.add(408)
+    if operation.needs_key:
+        statuses.add(401)
+    else:
+        described["security"] = []
+    for status in sorted(statuses):
+        kind = InternalProblem if status == 500 else Problem
         described["responses"][str(status)] = {
             "description": PROBLEM_KINDS[status][1],
-            "content": {PROBLEM_MEDIA_TYPE: {"schema": reference(Problem)}},
+            "content": {PROBLEM_MEDIA_TYPE: {"schema": reference(kind)}},
         }
     return described
 
 
 def _all_schemas(operations: list[Operation]) -> dict[str, Schema]:
-    kinds: list[type] = [Problem]
+    kinds: list[type] = [Problem, InternalProblem]
     hand_written = {}
     for shape in (shape for each in operations for shape in (each.request, each.response)):
         if isinstance(shape, HandWritten):
@@ -106,8 +126,12 @@ def contract_text() -> str:
             "openapi": "3.1.0",
             "info": {"title": "anchorcheck", "version": VERSION, "description": _DESCRIPTION},
             "tags": [{"name": tag} for tag in dict.fromkeys(each.tag for each in operations)],
+            "security": [{"bearer": []}, {}],
             "paths": paths,
-            "components": {"schemas": _all_schemas(operations)},
+            "components": {
+                "schemas": _all_schemas(operations),
+                "securitySchemes": {"bearer": _BEARER},
+            },
         }
     )
 

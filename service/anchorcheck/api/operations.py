@@ -1,12 +1,11 @@
 """One description of a route, from which both its handler and its contract are made."""
 
-from collections.abc import Awaitable, Callable, Iterable, Mapping
+from collections.abc import Awaitable, Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, TypeAlias
 
 import msgspec
 from litestar import Request, Response
-from litestar.handlers import HTTPRouteHandler
 
 from anchorcheck.engine.inputs import Input
 
@@ -56,23 +55,10 @@ class Operation:
     examples: Mapping[str, Example] = field(default_factory=dict)
     # Calculates the answer to the first example, for the contract.
     example_answer: Callable[[], object] | None = None
+    # Besides those that any route, any body or a missing key can bring.
     error_statuses: tuple[int, ...] = ()
-
-
-def route_handlers(operations: Iterable[Operation]) -> list[HTTPRouteHandler]:
-    """One for each path: with one for each method, Litestar's `Allow` header misses some."""
-    by_path: dict[str, dict[Any, Responder]] = {}
-    for operation in operations:
-        by_path.setdefault(operation.path, {})[operation.method] = operation.respond
-    return [_handler(path, responders) for path, responders in by_path.items()]
-
-
-def _handler(path: str, responders: dict[Any, Responder]) -> HTTPRouteHandler:
-    async def handle(request: AnyRequest) -> AnyResponse:
-        return await responders[request.method](request)
-
-    route = HTTPRouteHandler(path.replace("}", ":str}"), http_method=[*responders], status_code=200)
-    return route(handle)
+    needs_key: bool = True
+    cacheable: bool = False
 
 
 def json_response(answer: object) -> AnyResponse:

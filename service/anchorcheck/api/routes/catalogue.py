@@ -6,6 +6,7 @@ from msgspec.structs import asdict
 
 from anchorcheck.api.calculations import Options
 from anchorcheck.api.decoding import decode_query
+from anchorcheck.api.exchange import exchange_of
 from anchorcheck.api.operations import AnyRequest, AnyResponse, Operation, json_response
 from anchorcheck.api.routes.lifting import ANCHOR_IN_PATH, CAPACITY, TAG, anchor_in_path
 from anchorcheck.engine.inputs import FieldError, InputError, between
@@ -75,7 +76,10 @@ def operations(catalogue: Catalogue) -> list[Operation]:
         found = anchor_in_path(catalogue, request.path_params["id"])
         query = decode_query(request.scope["query_string"], CapacityQuery)
         with speaking(query.lang):
-            return json_response(_capacity(query, found, catalogue))
+            result = _capacity(query, found, catalogue)
+        metrics = exchange_of(request.scope).worker.metrics
+        metrics.count_verdict("lifting", result.verdict, result.governing_mode)
+        return json_response(result)
 
     return [
         Operation(
@@ -88,6 +92,7 @@ def operations(catalogue: Catalogue) -> list[Operation]:
             respond=anchors,
             response=AnchorList,
             query=AnchorFilter,
+            cacheable=True,
             error_statuses=(400,),
         ),
         Operation(
@@ -101,6 +106,7 @@ def operations(catalogue: Catalogue) -> list[Operation]:
             response=AnchorDetails,
             query=Options,
             path_parameters=ANCHOR_IN_PATH,
+            cacheable=True,
             error_statuses=(400, 404),
         ),
         Operation(
@@ -114,6 +120,7 @@ def operations(catalogue: Catalogue) -> list[Operation]:
             response=CapacityResult,
             query=CapacityQuery,
             path_parameters=ANCHOR_IN_PATH,
+            cacheable=True,
             error_statuses=(400, 404, 422),
         ),
     ]

@@ -31,6 +31,7 @@ def operations() -> list[Operation]:
             description=description,
             respond=_healthy,
             response=Health,
+            needs_key=False,
         )
         for name, (summary, description) in probes.items()
     ]

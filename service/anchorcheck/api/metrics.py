@@ -1,0 +1,67 @@
+"""Prometheus metrics. Every label value comes from our own code, never from a caller."""
+
+import functools
+import os
+from collections.abc import Callable
+
+from prometheus_client import CollectorRegistry, Counter, Histogram, generate_latest, values
+from prometheus_client.multiprocess import MultiProcessCollector
+
+METRICS_MEDIA_TYPE = "text/plain; version=0.0.4"
+_SECONDS = (0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30)
+_CASES = (1, 10, 100, 1000, 10_000, 50_000)
+
+
+class Metrics:
+    def __init__(self) -> None:
+        # The library chooses between memory and shared files on import, which may be too early.
+        values.ValueClass = values.get_value_class()  # type: ignore[no-untyped-call]
+        self._registry = CollectorRegistry()
+        own: CollectorRegistry | None = self._registry
+        if "PROMETHEUS_MULTIPROC_DIR" in os.environ:
+            MultiProcessCollector(self._registry)  # type: ignore[no-untyped-call]
+            own = None
+        requests = Counter(
+            "anchorcheck_requests",
+            "Answered requests.",
+            ["method", "route", "status"],
+            registry=own,
+        )
+        durations = Histogram(
+            "anchorcheck_request_duration_seconds",
+            "From a request's headers to the end of its answer.",
+            ["method", "route"],
+            buckets=_SECONDS,
+            registry=own,
+        )
+        verdicts = Counter(
+            "anchorcheck_verdicts",
+            "Calculated cases, single or in a batch.",
+            ["family", "verdict", "governing_mode"],
+            registry=own,
+        )
+        batches = Histogram(
+            "anchorcheck_batch_cases", "Cases in a batch.", ["route"], buckets=_CASES, registry=own
+        )
+        starts = Counter(
+            "anchorcheck_worker_starts", "Workers started, replacements included.", registry=own
+        )
+        starts.inc()
+        # labels() costs more than the counting, so each child is looked up once.
+        self._requests: Callable[..., Counter] = functools.cache(requests.labels)
+        self._durations: Callable[..., Histogram] = functools.cache(durations.labels)
+        self._verdicts: Callable[..., Counter] = functools.cache(verdicts.labels)
+        self._batches: Callable[..., Histogram] = functools.cache(batches.labels)
+
+    def count_request(self, method: str, route: str, status: int, seconds: float) -> None:
+        self._requests(method, route, status).inc()
+        self._durations(method, route).observe(seconds)
+
+    def count_verdict(self, family: str, verdict: str, mode: str | None, cases: int = 1) -> None:
+        self._verdicts(family, verdict, mode or "none").inc(cases)
+
+    def count_batch(self, route: str, cases: int) -> None:
+        self._batches(route).observe(cases)
+
+    def exposition(self) -> bytes:
+        return generate_latest(self._registry)

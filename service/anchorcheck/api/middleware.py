@@ -1,0 +1,88 @@
+"""The one layer around all routes: request id, CORS, gzip, the log line and the metrics.
+
+Litestar has a plugin for each, and together they cost more than a verification does.
+"""
+
+import random
+import re
+from time import perf_counter
+from typing import Any
+
+from litestar.types import ASGIApp
+
+from anchorcheck.api.access import cors_headers
+from anchorcheck.api.compression import (
+    AnySend,
+    accepts_gzip,
+    gzip_headers,
+    gzipping,
+    is_worth_compressing,
+)
+from anchorcheck.api.exchange import SCOPE_KEY, Exchange, Worker
+from anchorcheck.api.logs import new_logger
+from anchorcheck.api.metrics import Metrics
+from anchorcheck.settings import Settings
+
+_is_sane_id = re.compile(rb"[\w.:=+/@|-]{1,128}").fullmatch
+_METHODS = frozenset(["GET", "HEAD", "POST", "OPTIONS"])
+
+
+class Middleware:
+    def __init__(self, app: ASGIApp, settings: Settings) -> None:
+        self._app = app
+        self._log = new_logger(settings)
+        self._origins = frozenset(origin.encode() for origin in settings.cors_origins)
+        self._worker = Worker(Metrics(), settings.body_timeout_s, settings.body_budget_mib << 20)
+
+    async def __call__(self, scope: Any, receive: Any, send: AnySend) -> None:
+        if scope["type"] != "http":
+            return await self._app(scope, receive, send)
+        started = perf_counter()
+        asked = dict(scope["headers"])
+        request_id = asked.get(b"x-request-id")
+        if request_id is None or not _is_sane_id(request_id):
+            request_id = b"%032x" % random.getrandbits(128)
+        scope[SCOPE_KEY] = exchange = Exchange(self._worker, request_id.decode(), asked)
+        send_body = send
+
+        async def send_answer(message: Any) -> None:
+            nonlocal send_body
+            if message["type"] != "http.response.start":
+                return await send_body(message)
+            exchange.status = message["status"]
+            headers = [*message["headers"], (b"x-request-id", request_id)]
+            if self._origins:
+                headers += cors_headers(self._origins, asked.get(b"origin"), scope["method"])
+            if is_worth_compressing(headers):
+                headers.append((b"vary", b"accept-encoding"))
+                if accepts_gzip(asked.get(b"accept-encoding", b"")):
+                    headers, send_body = gzip_headers(headers), gzipping(send)
+            message["headers"] = headers
+            await send(message)
+
+        try:
+            await self._app(scope, receive, send_answer)
+        except Exception as error:
+            # The answer has begun, so it can only break off, which leaves its JSON unreadable.
+            exchange.status, exchange.exception = 500, error
+        finally:
+            self._worker.free_bytes += exchange.held_bytes
+            self._record(scope, exchange, perf_counter() - started)
+
+    def _record(self, scope: Any, exchange: Exchange, seconds: float) -> None:
+        method = scope["method"] if scope["method"] in _METHODS else "other"
+        route = scope.get("path_template", "unmatched") or "/"
+        self._worker.metrics.count_request(method, route, exchange.status, seconds)
+        line: dict[str, Any] = {
+            "request_id": exchange.request_id,
+            "method": method,
+            "route": route,
+            "status": exchange.status,
+            "duration_ms": round(seconds * 1e6) / 1000,
+        }
+        if exchange.error_code is not None:
+            line["error_code"] = exchange.error_code
+        if exchange.exception is None:
+            self._log.info("request", **line)
+        else:
+            self._log.error("request", **line, exc_info=exchange.exception)

@@ -126,25 +126,31 @@ ABOVE_NOMINAL = Text(
     "Der Wert der Anlage übersteigt die Nennlast, die ihn begrenzt (Erratum P1).",
 )
 PLATE_GEOMETRY = Text(
-    "Concrete breakout is calculated unrounded, and with no greater length or plate than the "
-    "dimension tables give (errata P2, P3).",
-    "Der Betonausbruch ist ungerundet und höchstens mit Länge und Platte der Maßtabellen berechnet "
-    "(Errata P2, P3).",
+    "Concrete breakout is calculated from the dimension tables and never rounded up. The annex "
+    "rounds to the nearest 0.1 kN (erratum P8), and presumes a longer anchor for 1.4 t (P2) and a "
+    "wider plate for 10 t (P3).",
+    "Der Betonausbruch ist mit den Maßtabellen berechnet und nie aufgerundet. Die Anlage rundet "
+    "auf 0,1 kN (Erratum P8) und setzt für 1,4 t einen längeren Anker (P2), für 10 t eine breitere "
+    "Platte (P3) voraus.",
 )
 AS_CALCULATED = Text(
     "The source's own formula gives less than its annex publishes (erratum S5).",
     "Die Formel der Quelle ergibt weniger, als ihre Anlage veröffentlicht (Erratum S5).",
 )
 _SPREAD_OF_TABLE_3 = Text(
-    "The legs' bearing is calculated with the spread of the dimension table (erratum S7).",
-    "Die Pressung der Schenkel ist mit der Spreizung der Maßtabelle berechnet (Erratum S7).",
+    "The legs' bearing is calculated with the spread of the dimension table (erratum S7). Even "
+    "with its larger spread, table 14 stays just below the nominal load (S5).",
+    "Die Pressung der Schenkel ist mit der Spreizung der Maßtabelle berechnet (Erratum S7). Auch "
+    "mit ihrer größeren Spreizung bleibt Tabelle 14 knapp unter der Nennlast (S5).",
 )
 REASONS_BY_MODE = {
     "edge_breakout": Text(
-        "Edge breakout is calculated at the real wall thickness; the source proves the published "
-        "load only for thicker walls (erratum S1).",
-        "Der Betonkantenbruch ist mit der wirklichen Wanddicke berechnet; die Quelle weist den "
-        "veröffentlichten Wert nur für dickere Wände nach (Erratum S1).",
+        "Edge breakout is calculated at the real distance to the wall's face; the source proves "
+        "the published load only for an anchor further from it, in the middle of a thick wall "
+        "(erratum S1).",
+        "Der Betonkantenbruch ist mit dem wirklichen Abstand zur Wandseite berechnet; die Quelle "
+        "weist den veröffentlichten Wert nur für einen größeren Abstand nach, mittig in einer "
+        "dicken Wand (Erratum S1).",
     ),
     "eye_bending": Text(
         "The eye's bending is calculated with the lever of eq. 55, not the shorter one of "
@@ -159,10 +165,11 @@ REASONS_BY_MODE = {
         "Sicherheitsbeiwert weg (Erratum S4).",
     ),
     "side_blowout": Text(
-        "Side blow-out is calculated unrounded, with the spread of the dimension table (errata "
-        "S5 to S7).",
-        "Die Seitenabplatzung ist ungerundet und mit der Spreizung der Maßtabelle berechnet "
-        "(Errata S5 bis S7).",
+        "Side blow-out is calculated from the dimension table and never rounded up. The source "
+        "rounds to 100 % (erratum S5), and presumes a larger spread for 14 t and 22 t (S7).",
+        "Die Seitenabplatzung ist mit der Maßtabelle berechnet und nie aufgerundet. Die Quelle "
+        "rundet auf 100 % (Erratum S5) und setzt für 14 t und 22 t eine größere Spreizung voraus "
+        "(S7).",
     ),
     "local_bearing": _SPREAD_OF_TABLE_3,
 }

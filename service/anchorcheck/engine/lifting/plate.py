@@ -1,4 +1,4 @@
-"""Plate anchors: the formulas of TP07-22-6, chapter 8, in N and mm. P1 to P7 are errata."""
+"""Plate anchors: the formulas of TP07-22-6, chapter 8, in N and mm. P1, P2, ... are errata."""
 
 from anchorcheck.engine.formula import Number, formula, minimum, power, sqrt
 

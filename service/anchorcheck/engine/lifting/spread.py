@@ -1,4 +1,4 @@
-"""Spread anchors: the formulas of TP07-22-2, chapter 8, in N and mm. S1 to S18 are errata."""
+"""Spread anchors: the formulas of TP07-22-2, chapter 8, in N and mm. S1, S2, ... are errata."""
 
 from anchorcheck.engine.formula import PI, Number, floor, formula, minimum, power, sqrt, tan
 

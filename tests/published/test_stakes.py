@@ -1,0 +1,63 @@
+"""DIN EN 13814, table 4, and "Orientierungshilfe für den Ersatz von Erdnägeln durch Ballast"."""
+
+import csv
+from pathlib import Path
+
+import pytest
+
+from tests.site_cases import STAKE, ballast, broken, codes, stakes
+
+with (Path(__file__).parent / "data" / "ballast_table.csv").open() as file:
+    CELLS = [
+        ({"diameter_mm": 10 * float(d), "embedment_mm": 10 * float(row["length_cm"])}, cell)
+        for row in csv.DictReader(file)
+        for d, cell in row.items()
+        if d != "length_cm"
+    ]
+
+
+def test_all_72_printed_masses():
+    printed = [(stake, int(cell)) for stake, cell in CELLS if cell]
+    assert len(printed) == 72
+    assert [(stake, ballast(stake=stake).table_mass_kg) for stake, _ in printed] == printed
+
+
+def test_all_36_empty_cells_are_stakes_too_thin_for_eq_63():
+    answers = [ballast(stake=stake) for stake, cell in CELLS if not cell]
+    outcomes = [(answer.verdict, broken(answer), answer.table_mass_kg) for answer in answers]
+    assert outcomes == [("fail", ["diameter"], None)] * 36
+
+
+def test_k2_no_printed_mass_holds_its_stake_at_45_degrees():
+    """Even with the highest listed friction."""
+    for stake, cell in CELLS:
+        if cell:
+            answer = ballast(stake=stake, friction_coefficient=0.65, provided_mass_kg=int(cell))
+            assert (answer.verdict, answer.governing_mode) == ("fail", "sliding")
+            assert codes(answer)[0] == "table_mass_insufficient"
+
+
+def test_k2_520_kg_are_1103():
+    answer = ballast(stake=STAKE, friction_coefficient=0.5)
+    masses = answer.table_mass_kg, answer.equivalent_mass_kg, answer.required_mass_kg
+    assert masses == (520, 519.9, 1103)
+
+
+@pytest.mark.parametrize(
+    ("soil", "angle", "f_load"),
+    [
+        ("stiff_cohesive", 0, 6.5),
+        ("dense_granular", 0, 6.5),
+        ("very_stiff_cohesive", 0, 8),
+        *[(soil, b, 10) for soil in ("stiff_cohesive", "very_stiff_cohesive") for b in (45, 90)],
+        *[("dense_granular", angle, 17) for angle in (45, 45.1, 90)],
+        # K1: a third of the way.
+        ("stiff_cohesive", 15, 7.667),
+        ("very_stiff_cohesive", 15, 8.667),
+        ("dense_granular", 15, 10),
+    ],
+)
+def test_eq_59_to_62(soil, angle, f_load):
+    answer = stakes(soil=soil, pull_angle_deg=angle, diameter_mm=40, embedment_mm=1250)
+    assert answer.soil_factor == pytest.approx(f_load, abs=0.0015)
+    assert answer.resistance_kn == pytest.approx(f_load * 4 * 125 / 1000, abs=0.01)

@@ -157,6 +157,8 @@ def test_direction_and_loop(body, direction, loop):
             changed(WALL, {"/concrete/cube_strength_mpa": 35}),
             {"/concrete/cube_strength_mpa": 35.1},
         ),
+        ("loop_beyond_end", direct(WALL, angle_deg=45), {"/member/end_distance_mm": 700}),
+        ("plane_across_pull", direct(SLAB, angle_deg=11), {"/anchor": "RKS-S-1.4-11"}),
         ("low_unit_weight", WALL, {"/element/unit_weight_kn_m3": 18}),
         ("free_lift_not_checked", WALL, {"/stages/1": REMOVE}),
         ("single_anchor_presumed", direct(WALL, angle_deg=0), {"/member/spacing_mm": REMOVE}),

@@ -12,7 +12,14 @@ from anchorcheck.engine.lifting.answers import CapacityResult, VerifyResult, Ver
 from anchorcheck.engine.lifting.batch import verify_batch
 from anchorcheck.engine.lifting.capacity import capacity
 from anchorcheck.engine.lifting.catalogue import Anchor, Catalogue
-from anchorcheck.engine.lifting.requests import AnchorId, CapacityRequest, VerifyRequest
+from anchorcheck.engine.lifting.choices import SelectResult
+from anchorcheck.engine.lifting.requests import (
+    AnchorId,
+    CapacityRequest,
+    SelectRequest,
+    VerifyRequest,
+)
+from anchorcheck.engine.lifting.select import select
 from anchorcheck.engine.lifting.verify import verify
 
 TAG = "Lifting anchors"
@@ -92,6 +99,10 @@ _VERIFY_EXAMPLES = {
         },
     ),
 }
+_SELECT_EXAMPLES = {
+    name: Example(each.summary, {key: each.body[key] for key in each.body if key != "anchor"})
+    for name, each in _VERIFY_EXAMPLES.items()
+}
 _CAPACITY_EXAMPLES = {
     "wall": Example(
         "In a 200 mm wall",
@@ -140,5 +151,19 @@ def calculations(catalogue: Catalogue) -> list[Calculation]:
             run=partial(verify, catalogue=catalogue),
             examples=_VERIFY_EXAMPLES,
             batch=BatchForm(partial(verify_batch, catalogue=catalogue), VerifySummary),
+        ),
+        lifting(
+            path="/select",
+            operation_id="select",
+            summary="Choose a lifting anchor",
+            description=(
+                "Checks the whole catalogue against the body of `POST /verify` without `anchor`. "
+                "Gives all anchors that pass, best first, and the reason for each that does not. "
+                "Where none passes, it gives the single changes that would help."
+            ),
+            request=SelectRequest,
+            response=SelectResult,
+            run=partial(select, catalogue=catalogue),
+            examples=_SELECT_EXAMPLES,
         ),
     ]

@@ -120,7 +120,7 @@ def anchor_load(stage: Handling, body: Body, F_G: Number, n: Number) -> Number:
     if not anywhere(absent(load)):
         return load
     F_adh = _adhesion(stage, F_G)
-    z = sling_factor(stage.angle)
+    z = sling_factor(stage.plumb_angle)
     kappa = stage.load_share
     if anywhere(equal := absent(kappa)):
         kappa = where(equal, equal_share(n), kappa)

@@ -132,9 +132,11 @@ def resistance_notes(
     }
 
 
-def _handling_notes(site: Site, body: Body, stage: Handling, n: Number) -> NoteFlags:
+def _handling_notes(size: Size, site: Site, body: Body, stage: Handling, n: Number) -> NoteFlags:
     tilting = stage.kind == TILT_UP
+    spread_in_slab = (site.member == SLAB) & negate(size.is_plate)
     return {
+        notes.PLANE_ACROSS_PULL: spread_in_slab & (stage.angle > actions.IN_PLANE_UP_TO_DEG),
         notes.EQUALISER_MISSING: n < stage.anchors,
         notes.EQUALISER_BEYOND_FOUR: n > 4,
         notes.LOW_DYNAMIC_FACTOR: stage.dynamic_factor < actions.DYNAMIC_FACTORS["crane"],
@@ -166,8 +168,9 @@ def _assess_stage(
     if anywhere(within_method):
         utilisation = anchor_utilisation(load, found.nominal, found.weakest)
 
-    flags = _handling_notes(site, body, stage, n)
+    flags = _handling_notes(size, site, body, stage, n)
     flags[notes.LOOP_FOR_EDGE_PULL] = for_edge
+    flags[notes.LOOP_BEYOND_END] = with_loop & (site.end < (size.loop_length - size.b_A) / 2)
     flags |= resistance_notes(size, site, cube, tensile, concrete, found)
     return StageAssessment(
         checks, flags, concrete, direction, with_loop, n, load, found, utilisation
@@ -175,7 +178,7 @@ def _assess_stage(
 
 
 def assess(
-    size: Size, minima: Minima, site: Site, body: Body, stages: list[Handling]
+    size: Size, minima: Minima, site: Site, body: Body, stages: list[Handling], **place: int
 ) -> Assessment:
     """One case with its stages, or columns with one row for each stage of each case."""
     checks = rules.placement_checks(size, minima, site)
@@ -183,6 +186,6 @@ def assess(
     F_G = actions.weight(body)
     assessed = []
     for index, stage in enumerate(stages):
-        steps_concern(stage=index)
+        steps_concern(**place, stage=index)
         assessed.append(_assess_stage(size, minima, site, body, F_G, stage, placed))
     return Assessment(checks, F_G, assessed)

@@ -55,6 +55,10 @@ class AssessedColumns:
     governing_mode: Index
 
     @property
+    def count(self) -> int:
+        return len(self.first_rows)
+
+    @property
     def mode_names(self) -> list[str]:
         return [mode.kind.name for mode in self.rows.stages[0].resistance.modes]
 

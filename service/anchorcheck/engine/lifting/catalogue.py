@@ -2,6 +2,7 @@
 
 import functools
 import hashlib
+import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -64,6 +65,7 @@ class Catalogue:
         values = msgspec.json.encode([title, groups, rows])
         self.fingerprint = hashlib.sha256(values).hexdigest()[:16]
         self.basis = Basis(catalogue_fingerprint=self.fingerprint)
+        self.ranked = tuple(sorted(self.anchors, key=_cost))
         self._by_id = {anchor.id: anchor for anchor in self.anchors}
         self._by_plain_id = {_plain(anchor.id): anchor for anchor in self.anchors}
 
@@ -82,6 +84,12 @@ class Catalogue:
 def _similar(catalogue: Catalogue, name: str) -> str:
     """Cached, since a batch tends to repeat its mistake."""
     return ", ".join(nearest(name.replace(",", "."), [a.id for a in catalogue.anchors], 3))
+
+
+def _cost(anchor: Anchor) -> tuple[float, float]:
+    """The cheapest first. Without a price, after those with one, and the lightest first."""
+    price = anchor.row.price
+    return math.inf if price is None else price, anchor.steel_mass_kg
 
 
 def _plain(name: str) -> str:

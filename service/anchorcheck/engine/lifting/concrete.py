@@ -23,6 +23,11 @@ def cube_for_tensile_strength(f_ct: Number) -> Number:
     return 15 + (f_ct - 1.6) / 0.06
 
 
+def tensile_strength_for(cube: float) -> float:
+    """The tensile strength with which this cube strength is credited in full."""
+    return round(LOWEST_TENSILE + 0.06 * (cube - LOWEST_CUBE), 6)
+
+
 @formula("f_cube", "N/mm²", "TP07-22-2, 4.4.2")
 def credited_cube_strength(f_cc: Number, f_max: Number) -> Number:
     return minimum(f_cc, f_max)

@@ -114,6 +114,20 @@ LOOP_FOR_EDGE_PULL = NoteKind(
     "The pull may point towards the edge, which needs the loop at any angle above 0°.",
     "Der Zug kann zum Rand weisen; dann ist die Schrägzugbewehrung bei jedem Winkel über 0° nötig.",
 )
+LOOP_BEYOND_END = NoteKind(
+    "loop_beyond_end",
+    "The loop's legs are longer than the end distance. Where they point at that edge, detail "
+    "them so that their whole length is anchored (erratum S19).",
+    "Die Schenkel der Schrägzugbewehrung sind länger als der Längsrandabstand. Weisen sie zu "
+    "diesem Rand, sind sie so zu führen, dass ihre ganze Länge verankert ist (Erratum S19).",
+)
+PLANE_ACROSS_PULL = NoteKind(
+    "plane_across_pull",
+    "Set each spread anchor with its plane across the sling's pull. More than 10° within that "
+    "plane is lateral pull, which a slab does not take.",
+    "Jeden Spreizanker mit seiner Ebene quer zum Seilzug einbauen. Mehr als 10° in dieser Ebene "
+    "sind Querzug, der in Platten nicht zulässig ist.",
+)
 
 DIRECTION_WORDS = (
     Text("axial", "zentrischer Zug"),

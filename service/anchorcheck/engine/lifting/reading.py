@@ -35,10 +35,10 @@ from anchorcheck.engine.lifting.requests import (
 )
 
 _CUBE_OF_CLASS = {name: float(name.split("/")[1]) for name in get_args(get_args(ConcreteClass)[0])}
-_NO_ADHESION = (ABSENT, ABSENT, ABSENT)
+NO_ADHESION = (ABSENT, ABSENT, ABSENT)
 
 _Strengths = tuple[float, float]
-_Slings = tuple[float, float, float, bool, bool, float, float]
+_Slings = tuple[float, float, float, float, bool, bool, float, float]
 
 
 def read_concrete(concrete: Concrete, pointer: str) -> _Strengths:
@@ -101,7 +101,7 @@ def _body(element: Element, site: Site) -> Body:
 
 
 def _slings(rigging: Rigging, site: Site, pointer: str) -> _Slings:
-    """The last seven fields of a Handling."""
+    """The last eight fields of a Handling."""
     anchors, in_line, share = float(rigging.anchors), rigging.in_line, rigging.load_share
     if anchors > 1 and site.spacing != site.spacing:
         detail = f"spacing_mm is required for {rigging.anchors} anchors."
@@ -122,8 +122,8 @@ def _slings(rigging: Rigging, site: Site, pointer: str) -> _Slings:
     elif not at_least(share, 1 / (n := actions.load_bearing_anchors(anchors, equalised, in_line))):
         detail = f"{share:g} is below 1/{n:g}, the equal share of {n:g} load-bearing anchors."
         raise refusal(f"{pointer}/load_share", "conflict", detail)
-    towards_edge = 1.0 if rigging.towards_edge else 0.0
-    return rigging.sling_angle_deg, 0.0, anchors, equalised, in_line, towards_edge, share
+    angle, towards_edge = rigging.sling_angle_deg, 1.0 if rigging.towards_edge else 0.0
+    return angle, angle, 0.0, anchors, equalised, in_line, towards_edge, share
 
 
 def read_adhesion(
@@ -180,8 +180,9 @@ def stage_concrete(own: Concrete | None, shared: _Strengths | None, stage: int) 
 
 def _direct(stage: DirectStage, strengths: _Strengths) -> Handling:
     towards_edge = ABSENT if stage.towards_edge is None else float(stage.towards_edge)
-    rope = stage.angle_deg, stage.lateral_angle_deg or 0.0, 1.0, False, True, towards_edge, ABSENT
-    return Handling(*(DIRECT, *strengths, ABSENT, *_NO_ADHESION, stage.load_kn, *rope))
+    angle, lateral_angle = stage.angle_deg, stage.lateral_angle_deg or 0.0
+    rope = angle, angle, lateral_angle, 1.0, False, True, towards_edge, ABSENT
+    return Handling(*(DIRECT, *strengths, ABSENT, *NO_ADHESION, stage.load_kn, *rope))
 
 
 def read_lift(lift: Lift) -> tuple[Site, Body, list[Handling]]:
@@ -195,11 +196,11 @@ def read_lift(lift: Lift) -> tuple[Site, Body, list[Handling]]:
     for index, stage in enumerate(lift.stages):
         strengths = stage_concrete(stage.concrete, shared_strengths, index)
         if isinstance(stage, TransportStage):
-            kind, adhesion = TRANSPORT, _NO_ADHESION
+            kind, adhesion = TRANSPORT, NO_ADHESION
             body.hangs_freely = True
         elif isinstance(stage, TiltUpStage):
             kind = TILT_UP
-            adhesion = read_adhesion(stage.adhesion, index) if stage.adhesion else _NO_ADHESION
+            adhesion = read_adhesion(stage.adhesion, index) if stage.adhesion else NO_ADHESION
         elif isinstance(stage, DemouldingStage):
             check_casting(stage.cast_upright, site.member, index)
             kind, adhesion = DEMOULDING, read_adhesion(stage.adhesion, index)

@@ -108,7 +108,9 @@ class Handling(Record):
     adhesion_area: Number
     adhesion_multiple: Number
     direct_load: Number
+    # From the anchor's axis, and from the vertical. They differ on a sloping edge.
     angle: Number
+    plumb_angle: Number
     lateral_angle: Number
     anchors: Number
     equalised: Flag

@@ -359,6 +359,10 @@ class Lift(Case, kw_only=True):
     stages: Annotated[list[Stage], STAGE_LIST]
 
 
+class SelectRequest(Lift, kw_only=True):
+    """An anchor's place in the concrete and how the element is handled, with no anchor."""
+
+
 class VerifyRequest(Lift, kw_only=True):
     """An anchor, its place in the concrete, and how the element is handled."""
 

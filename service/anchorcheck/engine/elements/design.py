@@ -1,0 +1,151 @@
+"""Chooses the count, positions and type of an element's anchors."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from msgspec.structs import asdict, replace
+from numpy.typing import NDArray
+
+from anchorcheck.engine.columns import as_column
+from anchorcheck.engine.elements import notes
+from anchorcheck.engine.elements.answers import ElementDesignResult, ElementResult
+from anchorcheck.engine.elements.drawing import draw
+from anchorcheck.engine.elements.job import Job, read_job, require_count
+from anchorcheck.engine.elements.requests import ElementDesignRequest
+from anchorcheck.engine.elements.search import search, try_layouts
+from anchorcheck.engine.elements.sites import Layouts
+from anchorcheck.engine.elements.verify import verify_layout
+from anchorcheck.engine.lifting import notes as lifting_notes
+from anchorcheck.engine.lifting import reasons
+from anchorcheck.engine.lifting.catalogue import Catalogue
+from anchorcheck.engine.lifting.choices import Candidate, Suggestion
+from anchorcheck.engine.lifting.suggestions import equalised, hardened, with_each
+from anchorcheck.engine.lifting.survey import candidate, outcomes
+from anchorcheck.engine.results import Rule, shown_utilisation
+from anchorcheck.engine.texts import Text
+from anchorcheck.engine.trace import unrecorded
+
+_NEAREST_MISS = Text(
+    "The nearest is {count} × {anchor}: {cause}", "Am nächsten kommt {count} × {anchor}: {cause}"
+)
+
+_Anchors = NDArray[np.intp]
+
+
+def _allowed(case: ElementDesignRequest, catalogue: Catalogue) -> _Anchors:
+    """Their indices, best first."""
+    named = {
+        catalogue.find(name, f"/allowed_anchors/{index}")
+        for index, name in enumerate(case.allowed_anchors or [])
+    }
+    return np.array([anchor.index for anchor in catalogue.ranked if not named or anchor in named])
+
+
+def _in_same_places(
+    job: Job, layout: Layouts, anchors: _Anchors, catalogue: Catalogue
+) -> list[Candidate]:
+    count = layout.anchors.shape[1]
+    repeated = layout.only([0] * len(anchors))
+    each_anchor = Layouts(np.repeat(anchors[:, None], count, 1), repeated.plan, repeated.plane_deg)
+    trial = try_layouts(job, each_anchor, catalogue)
+    figures, codes = outcomes(trial.found), trial.found.note_codes()
+    worst = as_column(trial.found.utilisation, trial.found.count).reshape(-1, count).argmax(axis=1)
+    return [
+        candidate(
+            catalogue.anchors[anchors[row]],
+            figures[row * count + worst[row]],
+            tuple(
+                dict.fromkeys(c for each in codes[row * count : (row + 1) * count] for c in each)
+            ),
+        )
+        for row in np.flatnonzero(trial.passes)
+    ]
+
+
+def _changes(
+    case: ElementDesignRequest, job: Job
+) -> Iterator[tuple[str, float | None, ElementDesignRequest]]:
+    """Of each kind, the largest change first: where that does not help, no smaller one will."""
+    for cube in (35.0, 25.0, 20.0, 15.0):
+        if (changed := hardened(case, cube)) != hardened(case, 0.0):
+            yield "concrete_strength", cube, changed
+    if any(stage.rigging.sling_angle_deg != 0 for stage in job.stages):
+        vertical = {"sling_angle_deg": 0.0, "sling_length_mm": None}
+        yield "sling_angle", 0.0, with_each(case, "rigging", lambda old: replace(old, **vertical))
+    if not all(stage.rigging.equalised for stage in job.stages):
+        yield "equaliser", None, equalised(case)
+
+
+def _suggestions(
+    case: ElementDesignRequest, job: Job, anchors: _Anchors, catalogue: Catalogue
+) -> list[Suggestion]:
+    helpful: dict[str, Suggestion] = {}
+    exhausted = set()
+    for change, value, changed in _changes(case, job):
+        if change in exhausted:
+            continue
+        changed_job = read_job(changed, job.shape)
+        found = search(changed_job, anchors, catalogue)
+        if not found.passes:
+            exhausted.add(change)
+            continue
+        anchor = catalogue.anchors[found.layout.anchors[0, 0]].id
+        utilisation = try_layouts(changed_job, found.layout, catalogue).utilisation[0]
+        text = reasons.SUGGESTIONS[change](value=value, anchor=anchor)
+        helpful[change] = Suggestion(
+            change, value, reasons.UNITS[change], text, anchor, shown_utilisation(utilisation)
+        )
+    return list(helpful.values())
+
+
+def _no_design(miss: ElementResult, job: Job, suggestions: list[Suggestion]) -> ElementDesignResult:
+    """The nearest miss gives the reason. Its anchors are withheld, so that nobody builds it."""
+    broken: dict[str, Rule] = {}
+    for rule in miss.rules:
+        if not rule.ok:
+            broken.setdefault(rule.rule, replace(rule, anchor=None))
+    if miss.governing_stage is None:
+        cause = reasons.broken_in_words(broken.values())
+    else:
+        cause = reasons.overload_in_words(
+            miss.utilisation, miss.governing_stage, miss.governing_mode
+        )
+    reason = _NEAREST_MISS(count=len(miss.anchors), anchor=miss.anchors[0].anchor, cause=cause)
+    general = lifting_notes.DRAFT_DESIGN(), lifting_notes.NOT_CHECKED()
+    return ElementDesignResult(
+        id=miss.id,
+        verdict="fail",
+        utilisation=None,
+        governing_mode=None,
+        rules=list(broken.values()),
+        notes=[notes.NO_DESIGN(reason=reason), *general],
+        basis=miss.basis,
+        governing_stage=None,
+        governing_anchor=None,
+        element=miss.element,
+        anchors=[],
+        anchor_results=[],
+        stages=[],
+        parts=[],
+        currency=miss.currency,
+        drawing_svg=draw(job.shape, []),
+        reason=reason,
+        alternatives=[],
+        suggestions=suggestions,
+    )
+
+
+def design_element(case: ElementDesignRequest, catalogue: Catalogue) -> ElementDesignResult:
+    job = read_job(case)
+    for pointer, count in list(job.fixed_counts.items())[:1]:
+        require_count(job, count, pointer)
+    anchors = _allowed(case, catalogue)
+    found = search(job, anchors, catalogue)
+    if not found.passes:
+        with unrecorded():
+            miss = verify_layout(case, job, found.layout, catalogue)
+        return _no_design(miss, job, _suggestions(case, job, anchors, catalogue))
+    best, *others = _in_same_places(job, found.layout, anchors, catalogue)
+    found.layout.anchors[:] = catalogue.find(best.anchor).index
+    verified = verify_layout(case, job, found.layout, catalogue)
+    return ElementDesignResult(**asdict(verified), reason=None, alternatives=others, suggestions=[])

@@ -1,0 +1,132 @@
+"""How an element hangs in one stage: each anchor's share and angles, and the rules on that."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from anchorcheck.engine.checks import Check, RuleKind
+from anchorcheck.engine.elements.boundary import HAIR_MM, unit_vectors
+from anchorcheck.engine.elements.job import PlannedStage
+from anchorcheck.engine.elements.polygons import Array
+from anchorcheck.engine.elements.shapes import Shape
+from anchorcheck.engine.elements.sites import SURFACE_MM, Layouts, Surroundings
+from anchorcheck.engine.elements.statics import IN_LINE_MM, Sharing, Slings, slings
+from anchorcheck.engine.lifting.records import BEAM, SLAB, TILT_UP, WALL
+
+_BALANCED = "TP07-22-2, 4.4.3"
+CENTRE_OF_GRAVITY = RuleKind("centre_of_gravity", "mm", _BALANCED)
+STABILITY = RuleKind("stability", "mm", _BALANCED)
+SLACK_SLING = RuleKind("slack_sling", None, _BALANCED)
+SLING_LENGTH = RuleKind("sling_length", "mm", "Geometry of the slings")
+SLING_CLEARANCE = RuleKind("sling_clearance", "mm", "Geometry of the slings")
+
+_LEAST_SHARE = 0.01
+_LEAST_PENDULUM_MM = 10.0
+_SHARE_OF_TWO = 0.5
+
+
+@dataclass(frozen=True, slots=True)
+class Hanging:
+    """`checks` and `lever` have a row per layout. The other arrays are (layout, anchor)."""
+
+    checks: list[Check]
+    in_line: bool
+    slings: Slings
+    # The worst of every way and, in tilting, of lying and standing.
+    share: Array
+    plumb_deg: Array
+    from_axis_deg: Array
+    lateral_deg: Array
+    towards_edge: Array
+    # The height at which the slings' resultant acts.
+    lever: Array
+
+
+def _highest(shares: Array) -> Array:
+    highest: Array = np.fmax.reduce(shares, axis=1)
+    return highest
+
+
+def _lowest_resultant(shares: Array, heights: Array) -> Array:
+    lowest: Array = np.fmin.reduce((shares * heights[:, None]).sum(axis=2), axis=1)
+    return lowest
+
+
+def _wall_clearance(shape: Shape, x: Array, heights: Array, lean: Array, lengths: Array) -> Check:
+    """A sling from a low part of the top edge may run into a higher part."""
+    points = np.stack([x, heights], axis=-1).reshape(-1, 2)
+    directions = unit_vectors(90 - lean).reshape(-1, 2)
+    free, _ = shape.boundary.reach(points, directions, -HAIR_MM, HAIR_MM, SURFACE_MM)
+    free = free.reshape(x.shape)
+    rows, worst = np.arange(len(x)), np.where(free < lengths, free, np.inf).argmin(axis=1)
+    provided: Any = free[rows, worst]
+    required: Any = lengths[rows, worst]
+    blocked = provided < required
+    return Check(SLING_CLEARANCE, blocked, ~blocked, required, provided)
+
+
+def _pulls_towards_edge(shape: Shape, plan: Array, pull: Array) -> Array:
+    ahead, behind = shape.boundary.reach(plan.reshape(-1, 2), pull.reshape(-1, 2), -1.0, 1.0)
+    return (ahead < behind).reshape(plan.shape[:2]).astype(float)
+
+
+def _checks(sharing: Sharing, hung: Slings, pendulum: Any, length: float | None) -> list[Check]:
+    values: Any = sharing.outside_mm, sharing.weights.min(axis=(1, 2)), hung.shortest
+    outside, least, shortest = values
+    if sharing.determinate:
+        slack = SLACK_SLING.at_least(least, _LEAST_SHARE, sharing.weights.shape[2] > 1)
+    else:
+        no_way: Any = np.isnan(sharing.weights).all(axis=(1, 2))
+        slack = Check(SLACK_SLING, no_way, ~no_way, _LEAST_SHARE, least)
+    return [
+        CENTRE_OF_GRAVITY.at_most(outside, IN_LINE_MM if sharing.in_line else 0.0),
+        slack,
+        STABILITY.at_least(pendulum, _LEAST_PENDULUM_MM, sharing.in_line & np.isfinite(pendulum)),
+        SLING_LENGTH.at_least(length or 0.0, shortest, length is not None),
+    ]
+
+
+def hang(
+    shape: Shape,
+    layouts: Layouts,
+    is_plate: Any,
+    around: Surroundings,
+    sharing: Sharing,
+    stage: PlannedStage,
+) -> Hanging:
+    angle, length = stage.rigging.sling_angle_deg, stage.rigging.sling_length_mm
+    plan, heights, weights = layouts.plan, around.heights, sharing.weights
+    to_hook = sharing.hook[:, None] - plan
+    runs = np.linalg.norm(to_hook, axis=-1)
+    pull = np.where(runs[..., None] > 0, to_hook / runs[..., None], [1.0, 0.0])
+    hung = slings(weights, runs, heights, angle, length)
+    lever = _lowest_resultant(weights, heights)
+    pendulum = lever - shape.centre_height
+    checks = _checks(sharing, hung, pendulum, length)
+
+    share, plumb, from_axis = _highest(hung.shares), hung.plumb_deg, hung.plumb_deg
+    towards_edge = np.zeros_like(runs)
+    if shape.member == WALL:
+        lean = np.sign(to_hook[..., 0]) * plumb
+        from_axis = np.abs(lean - around.lean_deg).round(9)
+        checks.append(_wall_clearance(shape, plan[..., 0], heights, lean, hung.lengths))
+        # The wall swings until its centre of gravity is below the anchors.
+        lateral = np.degrees(np.arctan2(shape.eccentricity, np.abs(pendulum)))[:, None] + 0 * runs
+    else:
+        plane = unit_vectors(layouts.plane_deg + 90.0 * (shape.member == BEAM))
+        in_plane = np.tan(np.radians(plumb)) * np.abs((pull * plane).sum(axis=-1))
+        lateral = np.where(is_plate, 0.0, np.degrees(np.arctan(in_plane)).round(9))
+        if shape.member == SLAB:
+            towards_edge = _pulls_towards_edge(shape, plan, pull)
+    if stage.kind == TILT_UP and shape.member == WALL:
+        lying_runs = np.hypot(runs, heights - lever[:, None])
+        lever = np.fmin(lever, _lowest_resultant(hung.shares, heights))
+        hung = slings(weights, lying_runs, np.zeros_like(heights), angle, length)
+        share, plumb = np.fmax(share, _highest(hung.shares)), np.maximum(plumb, hung.plumb_deg)
+        from_axis = np.maximum(from_axis, plumb)
+    if not sharing.determinate:
+        share = np.maximum(share, _SHARE_OF_TWO)
+    return Hanging(
+        checks, sharing.in_line, hung, share, plumb, from_axis, lateral, towards_edge, lever
+    )

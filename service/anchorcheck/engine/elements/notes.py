@@ -1,0 +1,39 @@
+"""The wording of the notes on whole elements."""
+
+from anchorcheck.engine.checks import NoteKind
+
+OWN_WEIGHT = NoteKind(
+    "own_weight",
+    "The model's own weight is used. It is {ratio:.2f} times that of the geometry at 25 kN/m³.",
+    "Das Gewicht des Modells ist angesetzt. Es beträgt das {ratio:.2f}-Fache der Geometrie bei "
+    "25 kN/m³.",
+)
+SLINGS_UNEQUAL = NoteKind(
+    "slings_unequal",
+    "The element hangs level only with slings of unequal length. Shorten them to the lengths "
+    "given; equal slings would tilt it and change the forces.",
+    "Das Bauteil hängt nur mit ungleich langen Seilen gerade. Sie sind auf die angegebenen Längen "
+    "zu kürzen; gleich lange Seile würden es neigen und die Kräfte ändern.",
+)
+SLOPING_EDGE = NoteKind(
+    "sloping_edge",
+    "An anchor in a sloping edge stands at right angles to it. The slope is part of the angle "
+    "between its sling and its axis.",
+    "Ein Anker in einer geneigten Kante steht rechtwinklig zu ihr. Die Neigung geht in den Winkel "
+    "zwischen Seil und Ankerachse ein.",
+)
+HANGS_ASKEW = NoteKind(
+    "hangs_askew",
+    "The centre of gravity is beside the anchors' plane, so the wall hangs {angle:.1f}° askew. "
+    "Above 10° the pull is checked as lateral.",
+    "Der Schwerpunkt liegt neben der Ankerebene; die Wand hängt um {angle:.1f}° schief. Über 10° "
+    "wird Querzug nachgewiesen.",
+)
+FREE_TO_SWING = NoteKind(
+    "free_to_swing",
+    "On these anchors the element is free to swing out of level. Guide it while it is lifted.",
+    "An diesen Ankern kann das Bauteil aus der Waage pendeln. Es ist beim Heben zu führen.",
+)
+NO_DESIGN = NoteKind(
+    "no_design", "No design was found. {reason}", "Keine Lösung gefunden. {reason}"
+)

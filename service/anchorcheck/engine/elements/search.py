@@ -1,0 +1,95 @@
+"""Verifies proposed layouts in one pass, and picks the best."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from anchorcheck.engine.checks import PASS
+from anchorcheck.engine.columns import as_column
+from anchorcheck.engine.elements.cases import cases_for
+from anchorcheck.engine.elements.in_area import layouts_in_area
+from anchorcheck.engine.elements.in_line import layouts_in_line, ribs
+from anchorcheck.engine.elements.job import Job
+from anchorcheck.engine.elements.polygons import Array
+from anchorcheck.engine.elements.sites import Layouts
+from anchorcheck.engine.lifting.batch import AssessedColumns, assess_columns
+from anchorcheck.engine.lifting.catalogue import Catalogue
+from anchorcheck.engine.lifting.records import SLAB
+from anchorcheck.engine.trace import unrecorded
+
+# A lighter anchor may move the layout this part of the length further from the ideal.
+_MISFIT_STEP = 0.05
+_ROWS_AT_ONCE = 20_000
+
+
+@dataclass(frozen=True, slots=True)
+class Trial:
+    """Verified layouts. The arrays have a row for each."""
+
+    found: AssessedColumns
+    passes: NDArray[np.bool_]
+    # NaN where a rule is broken.
+    utilisation: Array
+
+
+@dataclass(frozen=True, slots=True)
+class Found:
+    layout: Layouts
+    passes: bool
+
+
+def try_layouts(job: Job, layouts: Layouts, catalogue: Catalogue) -> Trial:
+    with unrecorded():
+        cases = cases_for(job, layouts, catalogue)
+        found = assess_columns(cases.columns, catalogue)
+    grid = layouts.anchors.shape
+    passes = (as_column(found.verdict, found.count) == PASS).reshape(grid).all(axis=1)
+    utilisation = as_column(found.utilisation, found.count).reshape(grid).max(axis=1)
+    return Trial(found, passes & cases.hangs, np.where(cases.hangs, utilisation, np.nan))
+
+
+def _counts(job: Job) -> list[int]:
+    """The fewest that hold the element level come first; fewer still are a last resort."""
+    if job.fixed_counts:
+        return [next(iter(job.fixed_counts.values()))]
+    equalised = any(stage.rigging.equalised for stage in job.stages)
+    if job.shape.member == SLAB:
+        return [4, 3, 2, 1] if equalised else [3, 4, 2, 1]
+    return [2, 4, 1] if equalised or ribs(job.shape) else [2, 1]
+
+
+def _chunks(job: Job, layouts: Layouts, tier: Array) -> list[NDArray[np.intp]]:
+    """The layouts by rising tier, so that a search can stop early, and memory stays bounded."""
+    order = np.argsort(tier, kind="stable")
+    size = max(1, _ROWS_AT_ONCE // (layouts.anchors.shape[1] * len(job.stages)))
+    return [order[first : first + size] for first in range(0, len(order), size)]
+
+
+def search(job: Job, anchors: NDArray[np.intp], catalogue: Catalogue) -> Found:
+    """The best layout that passes, or else the nearest miss."""
+    rank = np.argsort([anchor.index for anchor in catalogue.ranked])
+    propose = layouts_in_area if job.shape.member == SLAB else layouts_in_line
+    misses: list[tuple[Any, Layouts]] = []
+    for count in _counts(job):
+        layouts, misfit = propose(job.shape, count, anchors, catalogue)
+        misfit = misfit.round(9)
+        tier, cost = misfit // _MISFIT_STEP, rank[layouts.anchors[:, 0]]
+        passes, utilisation = np.zeros(len(misfit), bool), np.full(len(misfit), np.nan)
+        broken = np.zeros(len(misfit))
+        for rows in _chunks(job, layouts, tier):
+            if passes.any() and tier[rows[0]] > tier[passes].min():
+                break
+            trial = try_layouts(job, layouts.only(rows), catalogue)
+            passes[rows], utilisation[rows] = trial.passes, trial.utilisation.round(9)
+            if not passes.any():
+                counts = np.reshape(list(map(len, trial.found.broken_rules())), (-1, count))
+                broken[rows] = counts.max(axis=1)
+        if passes.any():
+            best = np.lexsort((utilisation, misfit, cost, tier, ~passes))[0]
+            return Found(layouts.only([best]), True)
+        nearness = (misfit, cost, broken, np.nan_to_num(utilisation, nan=np.inf))
+        best = np.lexsort(nearness)[0]
+        misses.append(([key[best] for key in nearness[:1:-1]], layouts.only([best])))
+    return Found(min(misses, key=lambda miss: miss[0])[1], False)

@@ -1,0 +1,104 @@
+"""Checks the whole catalogue against one case."""
+
+import numpy as np
+
+from anchorcheck.engine.checks import Check, NoteKind, shown_rules
+from anchorcheck.engine.columns import as_column
+from anchorcheck.engine.lifting import notes, reasons
+from anchorcheck.engine.lifting.assess import assess
+from anchorcheck.engine.lifting.batch import AssessedColumns
+from anchorcheck.engine.lifting.catalogue import Anchor, Catalogue
+from anchorcheck.engine.lifting.choices import Rejection, SelectResult
+from anchorcheck.engine.lifting.reading import read_lift
+from anchorcheck.engine.lifting.requests import SelectRequest
+from anchorcheck.engine.lifting.suggestions import suggestions_for
+from anchorcheck.engine.lifting.survey import Outcome, candidate, outcomes, passing, survey
+from anchorcheck.engine.lifting.verify import verify_result
+from anchorcheck.engine.results import Rule
+
+NO_ANCHOR_PASSES = NoteKind(
+    "no_anchor_passes",
+    "No anchor of the catalogue passes. Single changes that help: {count}.",
+    "Kein Anker des Katalogs genügt. Einzelne Änderungen, die helfen: {count}.",
+)
+
+
+def _first_breaches(found: AssessedColumns) -> list[dict[str, Rule]]:
+    rows = found.row_count
+    stage_count = rows // found.count
+    breaches: list[dict[str, Rule]] = [{} for _ in range(found.count)]
+    for per_stage, checks in ((False, found.rows.checks), (True, found.rows.stages[0].checks)):
+        for check in checks:
+            broken = np.flatnonzero(check.broken).tolist()
+            if not broken:
+                continue
+            kind = check.kind
+            required = as_column(check.required, rows).tolist()
+            provided = as_column(check.provided, rows).tolist()
+            for row in broken:
+                case, stage = divmod(row, stage_count)
+                if kind.name not in breaches[case]:
+                    breach = Check(kind, True, False, required[row], provided[row])
+                    (breaches[case][kind.name],) = shown_rules(
+                        [breach], stage if per_stage else None
+                    )
+    return breaches
+
+
+def _rejection(anchor: Anchor, outcome: Outcome, breaches: dict[str, Rule]) -> Rejection:
+    utilisation, mode, stage = outcome
+    if stage is None:
+        reason = reasons.broken_in_words(breaches.values())
+    else:
+        reason = reasons.overload_in_words(utilisation, stage, mode)
+    return Rejection(anchor.id, reason, list(breaches), list(breaches.values()), *outcome)
+
+
+def select(case: SelectRequest, catalogue: Catalogue) -> SelectResult:
+    site, body, stages = read_lift(case)
+    found = survey([(site, body, stages)], catalogue)
+    ranked, passes, figures = catalogue.ranked, passing(found), outcomes(found)
+    breaches, codes = _first_breaches(found), found.note_codes()
+    rejected = [
+        _rejection(anchor, figures[rank], breaches[rank])
+        for rank, anchor in enumerate(ranked)
+        if rank not in passes
+    ]
+    if not passes:
+        return _none_passes(case, catalogue, rejected)
+    best = ranked[passes[0]]
+    assessment = assess(best.size, best.minima[site.member], site, body, stages)
+    verified = verify_result(case, catalogue, best, site, stages, assessment)
+    shared = set(SelectResult.__struct_fields__).intersection(verified.__struct_fields__)
+    return SelectResult(
+        **{name: getattr(verified, name) for name in shared},
+        candidates=[candidate(ranked[rank], figures[rank], codes[rank]) for rank in passes],
+        rejected=rejected,
+        suggestions=[],
+    )
+
+
+def _none_passes(
+    case: SelectRequest, catalogue: Catalogue, rejected: list[Rejection]
+) -> SelectResult:
+    suggestions = suggestions_for(case, catalogue)
+    broken_by_all = [
+        rule for rule in rejected[0].rules if all(rule in other.rules for other in rejected)
+    ]
+    return SelectResult(
+        id=case.id,
+        verdict="fail",
+        utilisation=None,
+        governing_mode=None,
+        rules=broken_by_all,
+        notes=[NO_ANCHOR_PASSES(count=len(suggestions)), notes.DRAFT_DESIGN(), notes.NOT_CHECKED()],
+        basis=catalogue.basis,
+        anchor=None,
+        governing_stage=None,
+        candidates=[],
+        rejected=rejected,
+        suggestions=suggestions,
+        stages=[],
+        clutch=None,
+        reinforcement=[],
+    )

@@ -1,0 +1,116 @@
+"""Finds the smallest single changes to a case with which some anchor passes."""
+
+from collections.abc import Callable, Iterator
+from typing import Any, TypeVar
+
+import msgspec
+from msgspec.structs import asdict, replace
+
+from anchorcheck.engine.inputs import InputError
+from anchorcheck.engine.lifting import reasons
+from anchorcheck.engine.lifting.catalogue import Catalogue
+from anchorcheck.engine.lifting.choices import SuggestionWithRequest
+from anchorcheck.engine.lifting.concrete import HIGHEST_CUBE, LOWEST_CUBE, tensile_strength_for
+from anchorcheck.engine.lifting.reading import read_concrete, read_lift
+from anchorcheck.engine.lifting.requests import (
+    Beam,
+    Concrete,
+    DirectStage,
+    SelectRequest,
+    VerifyRequest,
+    Wall,
+)
+from anchorcheck.engine.lifting.survey import outcomes, passing, survey
+from anchorcheck.engine.validation import validated
+
+_Case = TypeVar("_Case", bound=msgspec.Struct)
+_MOST_ADDED_DEPTH_MM = 400
+
+
+def with_each(case: _Case, name: str, change: Callable[[Any], Any]) -> _Case:
+    """The case with its `concrete` or `rigging` changed, in the stages too."""
+
+    def changed(part: Any) -> Any:
+        own = getattr(part, name, None)
+        return part if own is None else replace(part, **{name: change(own)})
+
+    whole = changed(case)
+    result: _Case = replace(whole, stages=[changed(stage) for stage in whole.stages])
+    return result
+
+
+def hardened(case: _Case, cube: float) -> _Case:
+    def at_least(concrete: Concrete) -> Concrete:
+        tensile = concrete.tensile_strength_mpa
+        return Concrete(
+            cube_strength_mpa=max(cube, read_concrete(concrete, "")[0]),
+            tensile_strength_mpa=None
+            if tensile is None
+            else max(tensile, tensile_strength_for(cube)),
+        )
+
+    return with_each(case, "concrete", at_least)
+
+
+def equalised(case: _Case) -> _Case:
+    return with_each(case, "rigging", lambda rigging: replace(rigging, equalised=True))
+
+
+def _steeper(case: SelectRequest, angle: float) -> SelectRequest:
+    return with_each(
+        case, "rigging", lambda old: replace(old, sling_angle_deg=min(angle, old.sling_angle_deg))
+    )
+
+
+def _deeper(case: SelectRequest, old: float, new: float) -> SelectRequest:
+    """More concrete weighs more, so every weight and given load grows in proportion."""
+    member, element, growth = case.member, case.element, new / old
+    member = replace(member, **{"height_mm" if isinstance(member, Beam) else "thickness_mm": new})
+    if isinstance(member, Wall) and member.edge_distance_mm is not None:
+        edge = min(member.edge_distance_mm + (new - old) / 2, new / 2)
+        member = replace(member, edge_distance_mm=edge)
+    if element is not None:
+        amounts = {name: getattr(element, name) for name in ("weight_kn", "mass_kg", "volume_m3")}
+        element = replace(element, **{n: v * growth for n, v in amounts.items() if v is not None})
+    stages = [
+        replace(stage, load_kn=stage.load_kn * growth) if isinstance(stage, DirectStage) else stage
+        for stage in case.stages
+    ]
+    return replace(case, member=member, element=element, stages=stages)
+
+
+def _changes(case: SelectRequest) -> Iterator[tuple[str, float | None, SelectRequest]]:
+    """Of each kind, the smallest change first."""
+    for cube in range(int(LOWEST_CUBE), int(HIGHEST_CUBE) + 1):
+        yield "concrete_strength", float(cube), hardened(case, float(cube))
+    for angle in range(60, -1, -5):
+        yield "sling_angle", float(angle), _steeper(case, float(angle))
+    yield "equaliser", None, equalised(case)
+    depth = read_lift(case)[0].depth
+    first = int(depth // 10 + 1) * 10
+    for deeper in range(first, first + _MOST_ADDED_DEPTH_MM, 10):
+        yield "member_depth", float(deeper), _deeper(case, depth, float(deeper))
+
+
+def suggestions_for(case: SelectRequest, catalogue: Catalogue) -> list[SuggestionWithRequest]:
+    changes = list(_changes(case))
+    found = survey([read_lift(changed) for _, _, changed in changes], catalogue)
+    figures = outcomes(found)
+    best: dict[str, SuggestionWithRequest] = {}
+    for row in passing(found):
+        variant, rank = divmod(row, len(catalogue.ranked))
+        change, value, changed = changes[variant]
+        if change in best:
+            continue
+        anchor = catalogue.ranked[rank].id
+        try:
+            request = validated(
+                msgspec.to_builtins({**asdict(changed), "anchor": anchor}), VerifyRequest
+            )
+        except InputError:
+            continue  # The change has left the contract's ranges.
+        text = reasons.SUGGESTIONS[change](value=value, anchor=anchor)
+        best[change] = SuggestionWithRequest(
+            change, value, reasons.UNITS[change], text, anchor, figures[row][0], request
+        )
+    return list(best.values())

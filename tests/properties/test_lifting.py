@@ -113,9 +113,7 @@ def test_stronger_concrete_or_a_larger_dimension_never_lowers_a_permissible_load
             before.stages, anchorcheck.verify(changed(case, larger)).stages, strict=True
         ):
             assert (new.permissible_kn or 0) >= (old.permissible_kn or 0), (case, larger)
-            assert all(
-                b.permissible_kn >= a.permissible_kn
-                for a, b in zip(old.modes, new.modes, strict=False)
-            )
+            before_by_mode = {mode.mode: mode.permissible_kn for mode in old.modes}
+            assert all(m.permissible_kn >= before_by_mode.get(m.mode, 0) for m in new.modes)
             raised += (new.permissible_kn or 0) > (old.permissible_kn or 0)
     assert raised > 50

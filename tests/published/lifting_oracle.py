@@ -71,8 +71,9 @@ def _along_spread_legs(a, member, f_ck, depth, edge):
         "local_bearing": head * 7 * f_ck,
         "concrete_breakout": factor * h_ef**1.7 * min(1, 0.16 + edge / 1.75 / h_ef) * sqrt(f_ck),
     }
-    if member == "wall":
-        modes["side_blowout"] = 10.2 * edge * sqrt(head * f_ck)
+    blowout = 10.2 * edge * sqrt(head * f_ck)
+    if member == "wall" or blowout / 2500 < a.N_N:
+        modes["side_blowout"] = blowout
     return modes
 
 

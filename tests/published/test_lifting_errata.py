@@ -109,13 +109,12 @@ def test_s12_shorter_anchors_leave_their_stirrups_more_bond():
         assert capacity(anchor, "wall", 15).inclined.permissible_kn == 60
 
 
-def test_s18_side_blowout_would_govern_in_six_beams_and_no_slab():
+def test_s18_side_blowout_governs_in_six_beams_and_no_slab():
     shares = {}
     for case in itertools.product(SPREAD_ANCHORS, ("beam", "slab"), CUBES):
         answer = capacity(*case)
-        for text in notes(answer, "side_blowout_not_covered"):
-            if load := re.search(r"([\d.]+) kN in axial", text):
-                shares[case] = float(load[1]) / answer.axial.permissible_kn
+        if answer.axial.governing_mode == "side_blowout":
+            shares[case] = answer.axial.permissible_kn / answer.axial.nominal_kn
     assert {member for _, member, _ in shares} == {"beam"}
     assert (len(shares), len({anchor for anchor, _, _ in shares})) == (13, 6)
     worst = min(shares, key=shares.get)

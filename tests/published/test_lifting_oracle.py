@@ -90,7 +90,7 @@ def test_loads_and_modes(name):
 def test_how_much_is_compared():
     compared = [modes for name in ANCHORS for _, _, modes in directions_of(name)]
     assert sum(len(cases_of(name)) for name in ANCHORS) == 2328
-    assert (len(compared), sum(map(len, compared))) == (4920, 35664)
+    assert (len(compared), sum(map(len, compared))) == (4920, 35744)
 
 
 @pytest.mark.parametrize("name", ANCHORS)
@@ -129,6 +129,8 @@ def causes(case, direction, modes):
     mode = min(modes, key=modes.get)
     if oracle.nominal(case.anchor, direction) <= modes[mode]:
         return {"P1"}
+    if mode == "side_blowout" and case.member != "wall":
+        return {"S18"}
     found, load = set(), modes[mode]
     if difference := as_the_source_calculates(case, mode):
         erratum, inputs = difference
@@ -185,26 +187,7 @@ def test_no_reason_cites_an_erratum_that_is_never_its_cause():
     for case, direction, errata in shortfalls:
         causes_by_reason[shortfall_note(case, direction).partition(" kN. ")[2]] |= errata
     assert causes_by_reason == {reason: cited_in(reason) for reason in causes_by_reason}
-    assert (len(shortfalls), len(causes_by_reason)) == (949, 8)
-
-
-def uncovered_blowouts(name):
-    """S18: where the walls' formula would permit less than we do, with that load."""
-    for case, direction, modes in directions_of(name):
-        if case.member != "wall" and not case.anchor.is_plate:
-            load = case._replace(member="wall").modes(direction)["side_blowout"]
-            if load < min(*modes.values(), oracle.nominal(case.anchor, direction)):
-                yield case, direction, load
-
-
-@pytest.mark.parametrize("name", ANCHORS)
-def test_side_blowout_outside_walls_is_noted_with_its_figure(name):
-    expected = list(uncovered_blowouts(name))
-    for case, direction, load in expected:
-        (note,) = (text for text in case.notes("side_blowout_not_covered") if direction in text)
-        assert is_rounded_down(float(re.search(r"([\d.]+) kN", note)[1]), load)
-    notes = sum(len(case.notes("side_blowout_not_covered")) for case in cases_of(name))
-    assert notes == len(expected)
+    assert (len(shortfalls), len(causes_by_reason)) == (1029, 9)
 
 
 def errata_in_the_tables(a):
@@ -231,6 +214,5 @@ def errata_in_the_tables(a):
 def test_the_catalogue_lists_the_errata_of_each_anchor(name, client):
     expected = errata_in_the_tables(oracle.anchor(name))
     expected.update(*(errata for _, _, errata in shortfalls_of(name)))
-    expected.update("S18" for _ in uncovered_blowouts(name))
     listed = client.get(f"/anchors/{name}").json()["errata"]
     assert listed == sorted(expected, key=lambda erratum: int(erratum[1:]))

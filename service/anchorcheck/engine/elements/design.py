@@ -19,6 +19,7 @@ from anchorcheck.engine.lifting import notes as lifting_notes
 from anchorcheck.engine.lifting import reasons
 from anchorcheck.engine.lifting.catalogue import Catalogue
 from anchorcheck.engine.lifting.choices import Candidate, Suggestion
+from anchorcheck.engine.lifting.records import SLAB
 from anchorcheck.engine.lifting.suggestions import equalised, hardened, with_each
 from anchorcheck.engine.lifting.survey import candidate, outcomes
 from anchorcheck.engine.results import Rule, shown_utilisation
@@ -32,13 +33,15 @@ _NEAREST_MISS = Text(
 _Anchors = NDArray[np.intp]
 
 
-def _allowed(case: ElementDesignRequest, catalogue: Catalogue) -> _Anchors:
+def _allowed(case: ElementDesignRequest, member: int, catalogue: Catalogue) -> _Anchors:
     """Their indices, best first."""
     named = {
         catalogue.find(name, f"/allowed_anchors/{index}")
         for index, name in enumerate(case.allowed_anchors or [])
     }
-    return np.array([anchor.index for anchor in catalogue.ranked if not named or anchor in named])
+    allowed = [anchor for anchor in catalogue.ranked if not named or anchor in named]
+    of_use = [anchor for anchor in allowed if member == SLAB or not anchor.size.is_plate]
+    return np.array([anchor.index for anchor in of_use or allowed])
 
 
 def _in_same_places(
@@ -91,7 +94,7 @@ def _suggestions(
             continue
         anchor = catalogue.anchors[found.layout.anchors[0, 0]].id
         utilisation = try_layouts(changed_job, found.layout, catalogue).utilisation[0]
-        text = reasons.SUGGESTIONS[change](value=value, anchor=anchor)
+        text = reasons.suggestion_in_words(change, value, f"{found.layout.anchors.size} × {anchor}")
         helpful[change] = Suggestion(
             change, value, reasons.UNITS[change], text, anchor, shown_utilisation(utilisation)
         )
@@ -139,7 +142,7 @@ def design_element(case: ElementDesignRequest, catalogue: Catalogue) -> ElementD
     job = read_job(case)
     for pointer, count in list(job.fixed_counts.items())[:1]:
         require_count(job, count, pointer)
-    anchors = _allowed(case, catalogue)
+    anchors = _allowed(case, job.shape.member, catalogue)
     found = search(job, anchors, catalogue)
     if not found.passes:
         with unrecorded():

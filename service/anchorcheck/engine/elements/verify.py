@@ -163,7 +163,7 @@ def verify_layout(
     found = _notes(case, job, cases, stages)
     for index, each in enumerate(checked):
         rules += all_rules(each.assessment, index)
-        found += worded_notes(each.anchor.size, each.site, each.assessment.stages)
+        found += worded_notes(each.anchor, each.site, each.assessment.stages)
     utilisation, governing = highest([each.utilisation for each in checked])
     rules_hold = all(rule.ok for rule in rules)
     return ElementResult(

@@ -20,21 +20,20 @@ from anchorcheck.engine.formula import (
     negate,
     where,
 )
-from anchorcheck.engine.lifting import actions, both, notes, rules, spread
+from anchorcheck.engine.lifting import actions, both, notes, rules
 from anchorcheck.engine.lifting.concrete import HIGHEST_CUBE, Strength, credited_strength
 from anchorcheck.engine.lifting.modes import Mode, Pull, failure_modes, pull_in
 from anchorcheck.engine.lifting.records import (
     DIRECT,
     SLAB,
     TILT_UP,
-    WALL,
     Body,
     Handling,
     Minima,
     Site,
     Size,
 )
-from anchorcheck.engine.trace import steps_concern, unrecorded
+from anchorcheck.engine.trace import steps_concern
 
 
 class Resistance(Record):
@@ -47,8 +46,6 @@ class Resistance(Record):
     nominal: Number
     published: Number
     limited_by_nominal: Flag
-    # What eq. 75 would permit in a slab or beam, where the source does not apply it (S18).
-    uncovered_blowout: Number
 
 
 class StageAssessment(Record):
@@ -78,7 +75,7 @@ def resistance_to(
     pull: Pull, size: Size, site: Site, concrete: Strength, within_method: Flag
 ) -> Resistance:
     if not anywhere(within_method):
-        return Resistance([], -1, ABSENT, ABSENT, ABSENT, ABSENT, False, ABSENT)
+        return Resistance([], -1, ABSENT, ABSENT, ABSENT, ABSENT, False)
     modes = failure_modes(size, site, concrete, pull)
     weakest, governing = lowest([where(m.applies, m.permissible_kn, math.inf) for m in modes])
     weakest = where(within_method, weakest, ABSENT)
@@ -91,7 +88,6 @@ def resistance_to(
         nominal,
         _published(pull, size, concrete),
         at_most(nominal, weakest),
-        _uncovered_blowout(pull, size, site, concrete),
     )
 
 
@@ -105,23 +101,12 @@ def _published(pull: Pull, size: Size, concrete: Strength) -> Number:
     return where(pull.lateral, size.published_lateral, where(pull.inclined, inclined, axial))
 
 
-def _uncovered_blowout(pull: Pull, size: Size, site: Site, concrete: Strength) -> Number:
-    uncovered = negate(size.is_plate) & (site.member != WALL)
-    if not anywhere(uncovered):
-        return ABSENT
-    with unrecorded():
-        N_CL = spread.side_blowout(site.edge, size.b, size.z, concrete.f_ck)
-        load = both.permissible_load(pull.along, N_CL, both.GAMMA_CONCRETE)
-    return where(uncovered, load, ABSENT)
-
-
 def resistance_notes(
     size: Size, site: Site, cube: Number, tensile: Number, concrete: Strength, found: Resistance
 ) -> NoteFlags:
     permissible = found.permissible
     return {
         notes.BELOW_PUBLISHED: given(permissible) & negate(at_least(permissible, found.published)),
-        notes.BLOWOUT_NOT_COVERED: found.uncovered_blowout < permissible,
         notes.SMALLER_SPREAD: size.annex_z < size.z,
         notes.SLAB_CRACKING: site.member == SLAB,
         notes.TENSILE_PRESUMED: absent(tensile),

@@ -131,7 +131,7 @@ def capacity(case: CapacityRequest, anchor: Anchor, catalogue: Catalogue) -> Cap
         utilisation=None,
         governing_mode=None,
         rules=shown_rules(checks),
-        notes=worded_notes(size, site, findings),
+        notes=worded_notes(anchor, site, findings),
         basis=catalogue.basis,
         anchor=anchor.id,
         member=_member_used(site),

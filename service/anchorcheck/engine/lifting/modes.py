@@ -156,8 +156,11 @@ def _spread_modes(
         modes.append(_mode(SLAB_BREAKOUT, in_slab, along, N_CO))
     if anywhere(in_wall := applies & (site.member == WALL)):
         modes.append(_mode(WALL_BREAKOUT, in_wall, along, spread.wall_breakout(h_ef, psi_Q, f_ck)))
-        N_CL = spread.side_blowout(site.edge, size.b, size.z, f_ck)
-        modes.append(_mode(SIDE_BLOWOUT, in_wall, along, N_CL))
+    N_CL = spread.side_blowout(site.edge, size.b, size.z, f_ck)
+    # The source checks it in walls only. Elsewhere it is added where it can limit the load (S18).
+    if anywhere(blows_out := in_wall | (applies & (N_CL < 1000 * GAMMA_CONCRETE * size.N_N))):
+        modes.append(_mode(SIDE_BLOWOUT, blows_out, along, N_CL))
+    if anywhere(in_wall):
         modes += _wall_reinforcement_modes(size, h_ef, pull, in_wall)
         if anywhere(lateral := in_wall & pull.lateral):
             modes += _lateral_modes(size, site, concrete, h_ef, lateral)

@@ -35,13 +35,6 @@ SMALLER_SPREAD_EFFECT = Text(
     " Mit {annex_z:g} mm blieben bei zentrischem Zug und Würfeldruckfestigkeit {cube:.3g} "
     "höchstens {load:.2f} kN.",
 )
-BLOWOUT_NOT_COVERED = NoteKind(
-    "side_blowout_not_covered",
-    "The source checks side blow-out in walls only. This close to an edge, its formula would "
-    "leave {load:.2f} kN in {direction} pull: judge it, or widen the edge distance (erratum S18).",
-    "Die Quelle weist Seitenabplatzung nur für Scheiben nach. So nah am Rand ließe ihre Formel "
-    "{load:.2f} kN zu ({direction}): beurteilen oder den Randabstand vergrößern (Erratum S18).",
-)
 SLAB_CRACKING = NoteKind(
     "slab_cracking",
     "Reinforce the slab so that cracks stay below 0.3 mm during handling. In the source's tests, "
@@ -117,9 +110,9 @@ LOOP_FOR_EDGE_PULL = NoteKind(
 LOOP_BEYOND_END = NoteKind(
     "loop_beyond_end",
     "The loop's legs are longer than the end distance. Where they point at that edge, detail "
-    "them so that their whole length is anchored (erratum S19).",
+    "them so that their whole length is anchored (erratum S23).",
     "Die Schenkel der Schrägzugbewehrung sind länger als der Längsrandabstand. Weisen sie zu "
-    "diesem Rand, sind sie so zu führen, dass ihre ganze Länge verankert ist (Erratum S19).",
+    "diesem Rand, sind sie so zu führen, dass ihre ganze Länge verankert ist (Erratum S23).",
 )
 PLANE_ACROSS_PULL = NoteKind(
     "plane_across_pull",
@@ -139,6 +132,7 @@ ABOVE_NOMINAL = Text(
     "The annex's value exceeds the nominal load, which caps it (erratum P1).",
     "Der Wert der Anlage übersteigt die Nennlast, die ihn begrenzt (Erratum P1).",
 )
+NOMINAL_CAPS = Text("The nominal load caps it.", "Die Nennlast begrenzt sie.")
 PLATE_GEOMETRY = Text(
     "Concrete breakout is calculated from the dimension tables and never rounded up. The annex "
     "rounds to the nearest 0.1 kN (erratum P8), and presumes a longer anchor for 1.4 t (P2) and a "
@@ -150,6 +144,16 @@ PLATE_GEOMETRY = Text(
 AS_CALCULATED = Text(
     "The source's own formula gives less than its annex publishes (erratum S5).",
     "Die Formel der Quelle ergibt weniger, als ihre Anlage veröffentlicht (Erratum S5).",
+)
+FROM_GEOMETRY = Text(
+    "A failure mode, calculated from the catalogue's dimensions, gives less.",
+    "Eine Versagensart ergibt mit den Maßen des Katalogs weniger.",
+)
+BLOWOUT_OUTSIDE_WALLS = Text(
+    "Side blow-out governs this close to an edge; the source checks it in walls only (erratum "
+    "S18).",
+    "So nah am Rand ist Seitenabplatzung maßgebend; die Quelle weist sie nur für Scheiben nach "
+    "(Erratum S18).",
 )
 _SPREAD_OF_TABLE_3 = Text(
     "The legs' bearing is calculated with the spread of the dimension table (erratum S7). Even "

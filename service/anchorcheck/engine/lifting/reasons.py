@@ -50,7 +50,7 @@ _OVERLOAD = Text(
     "Utilisation {utilisation:.3f} in stage {number}; the weakest mode is {mode}.",
     "Ausnutzung {utilisation:.3f} im Lastfall {number}; geringste Reserve: {mode}.",
 )
-SUGGESTIONS = {
+_SUGGESTIONS = {
     "concrete_strength": Text(
         "Wait for a cube strength of {value:g} N/mm², with the tensile strength that goes with "
         "it: then {anchor} passes.",
@@ -72,6 +72,10 @@ SUGGESTIONS = {
         "anteilig höheren Gewicht.",
     ),
 }
+_SPREADER_BEAM = Text(
+    "Use vertical slings from a spreader beam: then {anchor} passes.",
+    "Senkrechte Seile an einer Traverse verwenden: Dann genügt {anchor}.",
+)
 UNITS = {"concrete_strength": "N/mm²", "sling_angle": "°", "equaliser": None, "member_depth": "mm"}
 
 
@@ -80,6 +84,11 @@ def _breach(rule: Rule) -> str:
         return _WITHOUT_FIGURES[rule.rule]()
     name = _NAMES[rule.rule]()
     return _BREACH(name=name, provided=rule.provided, required=rule.required, unit=rule.unit)
+
+
+def suggestion_in_words(change: str, value: float | None, anchor: str) -> str:
+    text = _SPREADER_BEAM if (change, value) == ("sling_angle", 0) else _SUGGESTIONS[change]
+    return text(value=value, anchor=anchor)
 
 
 def broken_in_words(rules: Iterable[Rule]) -> str:

@@ -109,7 +109,7 @@ def suggestions_for(case: SelectRequest, catalogue: Catalogue) -> list[Suggestio
             )
         except InputError:
             continue  # The change has left the contract's ranges.
-        text = reasons.SUGGESTIONS[change](value=value, anchor=anchor)
+        text = reasons.suggestion_in_words(change, value, anchor)
         best[change] = SuggestionWithRequest(
             change, value, reasons.UNITS[change], text, anchor, figures[row][0], request
         )

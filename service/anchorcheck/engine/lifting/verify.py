@@ -100,7 +100,7 @@ def verify_result(
         utilisation=shown_utilisation(utilisation),
         governing_mode=stages[governing].governing_mode,
         rules=all_rules(assessment),
-        notes=worded_notes(anchor.size, site, assessment.stages),
+        notes=worded_notes(anchor, site, assessment.stages),
         basis=catalogue.basis,
         anchor=anchor.id,
         governing_stage=governing if within_method else None,

@@ -1,5 +1,7 @@
 """Fills the figures of one case into the lifting notes."""
 
+import functools
+import re
 from collections.abc import Sequence
 from typing import Protocol
 
@@ -7,9 +9,11 @@ from anchorcheck.engine.checks import NoteFlags
 from anchorcheck.engine.formula import given
 from anchorcheck.engine.lifting import both, notes, spread
 from anchorcheck.engine.lifting.assess import Resistance
+from anchorcheck.engine.lifting.catalogue import Anchor
 from anchorcheck.engine.lifting.concrete import Strength
 from anchorcheck.engine.lifting.records import WALL, Site, Size
 from anchorcheck.engine.results import Note, rounded_down
+from anchorcheck.engine.texts import Text
 from anchorcheck.engine.trace import unrecorded
 
 
@@ -22,27 +26,34 @@ class Finding(Protocol):
     resistance: Resistance
 
 
-def _below_published(size: Size, finding: Finding) -> Note:
-    found = finding.resistance
+@functools.cache
+def _errata_cited_in(reason: Text) -> frozenset[str]:
+    return frozenset(re.findall(r"\b[SP]\d+\b", reason.en))
+
+
+def _reason(anchor: Anchor, site: Site, found: Resistance) -> Text:
+    mode = found.modes[found.governing].kind.name
     if found.limited_by_nominal:
         reason = notes.ABOVE_NOMINAL
-    elif size.is_plate:
+    elif anchor.size.is_plate:
         reason = notes.PLATE_GEOMETRY
+    elif mode == "side_blowout" and site.member != WALL:
+        reason = notes.BLOWOUT_OUTSIDE_WALLS
     else:
-        mode = found.modes[found.governing].kind.name
         reason = notes.REASONS_BY_MODE.get(mode, notes.AS_CALCULATED)
+    # A manufacturer's own anchor is not explained by errata that it does not list.
+    if _errata_cited_in(reason).isdisjoint((anchor.row.errata or "").split()):
+        return notes.NOMINAL_CAPS if found.limited_by_nominal else notes.FROM_GEOMETRY
+    return reason
+
+
+def _below_published(anchor: Anchor, site: Site, finding: Finding) -> Note:
+    found = finding.resistance
     return notes.BELOW_PUBLISHED(
         direction=notes.DIRECTION_WORDS[finding.direction](),
         permissible=rounded_down(found.permissible),
         published=found.published,
-        reason=reason(),
-    )
-
-
-def _blowout_not_covered(finding: Finding) -> Note:
-    return notes.BLOWOUT_NOT_COVERED(
-        load=rounded_down(finding.resistance.uncovered_blowout),
-        direction=notes.DIRECTION_WORDS[finding.direction](),
+        reason=_reason(anchor, site, found)(),
     )
 
 
@@ -52,9 +63,10 @@ def _smaller_spread(size: Size, site: Site, findings: Sequence[Finding]) -> Note
     if strengths:
         weakest = min(strengths, key=lambda strength: strength.cube)
         with unrecorded():
-            R_k = spread.leg_bearing(size.b, size.annex_z, weakest.f_ck)
-            if site.member == WALL:
-                R_k = min(R_k, spread.side_blowout(site.edge, size.b, size.annex_z, weakest.f_ck))
+            R_k = min(
+                spread.leg_bearing(size.b, size.annex_z, weakest.f_ck),
+                spread.side_blowout(site.edge, size.b, size.annex_z, weakest.f_ck),
+            )
             load = min(size.N_N, both.permissible_load(1.0, R_k, both.GAMMA_CONCRETE))
         effect = notes.SMALLER_SPREAD_EFFECT(
             annex_z=size.annex_z, load=rounded_down(load), cube=weakest.cube
@@ -62,7 +74,7 @@ def _smaller_spread(size: Size, site: Site, findings: Sequence[Finding]) -> Note
     return notes.SMALLER_SPREAD(z=size.z, annex_z=size.annex_z, effect=effect)
 
 
-def worded_notes(size: Size, site: Site, findings: Sequence[Finding]) -> list[Note]:
+def worded_notes(anchor: Anchor, site: Site, findings: Sequence[Finding]) -> list[Note]:
     """Each note once, and once for each different figure."""
     raised = {kind for each in findings for kind, applies in each.notes.items() if applies}
     worded: list[Note] = []
@@ -70,11 +82,10 @@ def worded_notes(size: Size, site: Site, findings: Sequence[Finding]) -> list[No
         if kind not in raised:
             continue
         if kind is notes.BELOW_PUBLISHED:
-            worded += {_below_published(size, each): 0 for each in findings if each.notes[kind]}
-        elif kind is notes.BLOWOUT_NOT_COVERED:
-            worded += {_blowout_not_covered(each): 0 for each in findings if each.notes[kind]}
+            short = [_below_published(anchor, site, each) for each in findings if each.notes[kind]]
+            worded += dict.fromkeys(short)
         elif kind is notes.SMALLER_SPREAD:
-            worded.append(_smaller_spread(size, site, findings))
+            worded.append(_smaller_spread(anchor.size, site, findings))
         else:
             worded.append(kind())
     return worded

@@ -6,6 +6,7 @@ import re
 import pytest
 
 from anchorcheck.api.routes import lifting
+from anchorcheck.engine.lifting.batch import verify_batch
 from tests.apps import client_with, samples
 from tests.examples import changed, example, first_error
 
@@ -78,9 +79,13 @@ def test_unexpected_error_is_logged_and_answered_with_its_id(capsys, monkeypatch
 
 
 def test_error_within_a_stream_is_logged_and_leaves_no_readable_answer(capsys, monkeypatch):
-    monkeypatch.setattr(lifting, "verify_batch", broken)
+    def breaks_at_the_last(cases, *rest, **named):
+        return (broken if cases[-1].id == "last" else verify_batch)(cases, *rest, **named)
+
+    monkeypatch.setattr(lifting, "verify_batch", breaks_at_the_last)
+    cases = [WALL] * 300 + [WALL | {"id": "last"}]
     with client_with() as client:
-        response = client.post("/verify/batch?detail=full", json={"cases": [WALL] * 101})
+        response = client.post("/verify/batch?detail=full", json={"cases": cases})
     with pytest.raises(json.JSONDecodeError):
         response.json()
     (line,) = lines(capsys)
@@ -120,3 +125,8 @@ def test_caller_cannot_grow_a_label():
         ("GET", "/anchors/{id}", "404"): 5,
         ("other", "unmatched", "405"): 5,
     }
+
+
+@pytest.mark.parametrize("header", ["X-Forwarded-For", "Forwarded"])
+def test_metrics_are_not_given_through_a_proxy(client, header):
+    assert first_error(client.get("/metrics", headers={header: "127.0.0.1"}), 404)

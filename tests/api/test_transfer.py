@@ -68,9 +68,9 @@ def test_etag_follows_the_answer(live):
 
 @pytest.mark.parametrize("path", ["/anchors", CAPACITY, "/health/live", "/openapi.json", "/none"])
 def test_head_is_get_without_the_body(live, path):
-    head, get = live.head(path), live.get(path)
+    head, get = live.head(path), live.get(path, headers={"accept-encoding": "identity"})
     assert (head.status_code, head.content) == (get.status_code, b"")
-    for name in ("content-type", "etag", "content-encoding"):
+    for name in ("content-type", "etag", "content-length"):
         assert head.headers.get(name) == get.headers.get(name)
 
 

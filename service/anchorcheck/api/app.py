@@ -11,7 +11,7 @@ from anchorcheck.api.handlers import open_route, route_handlers, with_etag
 from anchorcheck.api.metrics import METRICS_MEDIA_TYPE
 from anchorcheck.api.middleware import Middleware
 from anchorcheck.api.operations import JSON, AnyRequest, AnyResponse
-from anchorcheck.api.problems import on_error
+from anchorcheck.api.problems import RefusedError, on_error
 from anchorcheck.api.routes import all_operations
 from anchorcheck.settings import Settings, read_settings
 
@@ -21,8 +21,12 @@ async def _contract(_: AnyRequest) -> AnyResponse:
 
 
 async def _metrics(request: AnyRequest) -> AnyResponse:
-    metrics = exchange_of(request.scope).worker.metrics
-    return Response(metrics.exposition(), media_type=METRICS_MEDIA_TYPE)
+    exchange = exchange_of(request.scope)
+    # An Ingress cannot exclude a path, but every load balancer marks what it passes on.
+    if b"x-forwarded-for" in exchange.headers or b"forwarded" in exchange.headers:
+        detail = "Metrics are not given through a proxy. Ask each replica directly."
+        raise RefusedError(404, "unknown_route", detail)
+    return Response(exchange.worker.metrics.exposition(), media_type=METRICS_MEDIA_TYPE)
 
 
 def create_app(settings: Settings | None = None) -> ASGIApp:

@@ -1,6 +1,7 @@
 """Splits a batch into its cases, so that each can fail on its own."""
 
 import functools
+import heapq
 import re
 from typing import Any
 
@@ -13,7 +14,8 @@ from anchorcheck.api.problems import RefusedError
 from anchorcheck.engine.inputs import Case, InputError
 from anchorcheck.engine.validation import validated
 
-_UP_TO_NOT_FINITE = re.compile(rb'(?s)((?:"(?:[^"\\]++|\\.)*+"|[^"NI]++)*+)(?:(NaN|Infinity)|.*)')
+# Two plain words are found much faster than one pattern for both.
+_NOT_FINITE = (re.compile(b"NaN"), re.compile(b"Infinity"))
 
 
 class _Envelope(Case, kw_only=True):
@@ -42,13 +44,20 @@ def cases_decoder() -> msgspec.json.Decoder[Any]:
 
 def _with_finite_syntax(body: bytes) -> bytes:
     """Python's json.dumps writes NaN, which is no JSON. As 1e999 it spoils only its own case."""
-    parts, position = [], 0
-    while (found := _UP_TO_NOT_FINITE.match(body, position)) and found[2]:
-        parts.append(found[1])
-        position = found.end()
-        if len(parts) > 10 * MAX_BATCH_CASES:
+    # With the escapes blanked, an even number of quotes means: outside a text.
+    plain = body.replace(b"\\\\", b"__").replace(b'\\"', b"__")
+    parts, view = [], memoryview(body)
+    copied = counted = quotes = 0
+    words = heapq.merge(*(word.finditer(plain) for word in _NOT_FINITE), key=re.Match.start)
+    for number, found in enumerate(words):
+        if number > 10 * MAX_BATCH_CASES:
             return body
-    return b"1e999".join([*parts, body[position:]])
+        quotes += plain.count(b'"', counted, found.start())
+        counted = found.start()
+        if quotes % 2 == 0:
+            parts.append(view[copied:counted])
+            copied = found.end()
+    return b"1e999".join([*parts, view[copied:]]) if parts else body
 
 
 def _list_of_cases(body: bytes) -> tuple[bytes, msgspec.Raw]:
@@ -57,7 +66,7 @@ def _list_of_cases(body: bytes) -> tuple[bytes, msgspec.Raw]:
     except RecursionError:
         raise too_deep() from None
     except ValueError as error:
-        if (mended := _with_finite_syntax(body)) != body:
+        if (mended := _with_finite_syntax(body)) is not body:
             return _list_of_cases(mended)
         if len(body) <= MAX_BODY_BYTES:
             validated(plain_data(body), _Envelope)

@@ -3,6 +3,7 @@
 import asyncio
 from collections import Counter
 from collections.abc import AsyncIterator, Sequence
+from time import perf_counter
 from typing import Annotated, Any, Literal
 
 import msgspec
@@ -10,7 +11,7 @@ from litestar import Response
 from litestar.response import Stream
 
 from anchorcheck.api.batch_decoding import id_of, split_batch
-from anchorcheck.api.bodies import read_body
+from anchorcheck.api.bodies import hold, read_body
 from anchorcheck.api.calculations import BatchForm, Calculation, Options
 from anchorcheck.api.decoding import BodyDecoder, decode_query
 from anchorcheck.api.exchange import exchange_of
@@ -33,6 +34,10 @@ from anchorcheck.engine.texts import speaking
 
 _SUMMARIES_PER_CHUNK = 1000
 _FULL_ANSWERS_PER_CHUNK = 100
+_TURN_SECONDS = 0.02
+# An answer that is sent whole can still become a problem, or be retried by a load balancer.
+# Full answers reach hundreds of megabytes, though, so past these sizes the rest is streamed.
+_STREAM_FROM_BYTES = {"summary": 32 << 20, "full": 1 << 20}
 
 
 class BatchOptions(Options, kw_only=True):
@@ -57,6 +62,13 @@ def _decoded(raw: msgspec.Raw, decode: BodyDecoder[Any]) -> Any:
         return error.with_traceback(None)
 
 
+async def _continued(begun: list[bytes], rest: AsyncIterator[bytes]) -> AsyncIterator[bytes]:
+    while begun:
+        yield begun.pop(0)
+    async for piece in rest:
+        yield piece
+
+
 class _Batch:
     def __init__(self, calculation: Calculation, form: BatchForm, basis: Basis) -> None:
         self.decode = BodyDecoder(calculation.request)
@@ -65,14 +77,25 @@ class _Batch:
         self.family = calculation.family
         self.path = f"{calculation.path}/batch"
 
-    def answers(self, raws: Sequence[msgspec.Raw], first: int, options: BatchOptions) -> list[Any]:
-        cases = [_decoded(raw, self.decode) for raw in raws]
+    def chunk(self, raws: Sequence[msgspec.Raw]) -> list[Any]:
+        """Ends early where flawed cases, which are slow to explain, have used up the turn."""
+        cases, deadline = [], perf_counter() + _TURN_SECONDS
+        for raw in raws:
+            cases.append(_decoded(raw, self.decode))
+            if perf_counter() > deadline:
+                break
+        return cases
+
+    def answers(
+        self, cases: list[Any], raws: Sequence[msgspec.Raw], first: int, options: BatchOptions
+    ) -> list[Any]:
+        """`cases` are the decoded `raws` from the `first` on."""
         with speaking(options.lang):
             answers: list[Any] = list(self.run(cases, options.detail == "full"))
         for index, answer in enumerate(answers):
             if isinstance(answer, InputError):
                 refusal = problem_of(answer, f"/cases/{first + index}")
-                answers[index] = RefusedCase(id_of(raws[index]), refusal)
+                answers[index] = RefusedCase(id_of(raws[first + index]), refusal)
         return answers
 
     def count(self, answers: list[Any], metrics: Metrics) -> None:
@@ -89,24 +112,30 @@ class _Batch:
     ) -> AsyncIterator[bytes]:
         size = _FULL_ANSWERS_PER_CHUNK if options.detail == "full" else _SUMMARIES_PER_CHUNK
         yield b'{"id":%b,"basis":%b,"results":[' % (encode(mark), encode(self.basis))
-        for first in range(0, len(raws), size):
+        first = 0
+        while first < len(raws):
             if first:
                 await asyncio.sleep(0)
-            answers = self.answers(raws[first : first + size], first, options)
+            answers = self.answers(self.chunk(raws[first : first + size]), raws, first, options)
             self.count(answers, metrics)
             yield (b"," if first else b"") + encode(answers)[1:-1]
+            first += len(answers)
         yield b"]}"
 
     async def respond(self, request: AnyRequest) -> AnyResponse:
         options = decode_query(request.scope["query_string"], BatchOptions)
         mark, raws = split_batch(await read_body(request.scope, request.receive, MAX_BATCH_BYTES))
-        metrics = exchange_of(request.scope).worker.metrics
-        metrics.count_batch(self.path, len(raws))
-        pieces = self.pieces(mark, raws, options, metrics)
-        # Full answers can reach hundreds of megabytes, so they are never held all at once.
-        if options.detail == "full" and len(raws) > _FULL_ANSWERS_PER_CHUNK:
-            return Stream(pieces, media_type=JSON)
-        return Response(b"".join([piece async for piece in pieces]), media_type=JSON)
+        exchange = exchange_of(request.scope)
+        exchange.worker.metrics.count_batch(self.path, len(raws))
+        pieces = self.pieces(mark, raws, options, exchange.worker.metrics)
+        gathered, size = [], 0
+        async for piece in pieces:
+            hold(exchange, len(piece))
+            gathered.append(piece)
+            size += len(piece)
+            if size > _STREAM_FROM_BYTES[options.detail]:
+                return Stream(_continued(gathered, pieces), media_type=JSON)
+        return Response(b"".join(gathered), media_type=JSON)
 
 
 def _schemas(calculation: Calculation, form: BatchForm) -> tuple[HandWritten, HandWritten]:
@@ -153,7 +182,8 @@ def batch_operation(calculation: Calculation, form: BatchForm) -> Operation:
 
     def example_answer() -> object:
         raws = [msgspec.Raw(encode(case)) for case in cases]
-        return {"id": None, "basis": batch.basis, "results": batch.answers(raws, 0, BatchOptions())}
+        results = batch.answers([batch.decode(bytes(raw)) for raw in raws], raws, 0, BatchOptions())
+        return {"id": None, "basis": batch.basis, "results": results}
 
     return Operation(
         method="POST",

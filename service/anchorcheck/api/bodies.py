@@ -9,7 +9,6 @@ import re
 from litestar.types import Receive, Scope
 
 from anchorcheck.api.exchange import Exchange, exchange_of
-from anchorcheck.api.limits import SMALL_BODY_BYTES
 from anchorcheck.api.problems import RefusedError
 from anchorcheck.engine.inputs import quoted
 
@@ -20,6 +19,7 @@ _KNOWN_CHARSET = re.compile(
     r"utf-?(8|(16|32)(-?[lb]e)?)|(us-)?ascii|iso-?8859-\d\d?|latin-?\d|(windows-|cp|ibm)\d{3,4}"
     r"|macintosh|koi8-[ru]|shift[-_]jis|euc-(jp|kr)|gb2312|gbk|gb18030|big5"
 )
+_SLICE = 1 << 20
 
 
 def _declared_charset(content_type: str) -> str:
@@ -39,7 +39,18 @@ def _declared_charset(content_type: str) -> str:
     raise RefusedError(415, "unsupported_charset", detail)
 
 
-def _as_utf8(body: bytes, declared: str) -> bytes:
+def _recoded(body: bytes, charset: str, limit: int) -> bytes:
+    """In slices: as one text, a large body would take four bytes for each character."""
+    slices = (body[start : start + _SLICE] for start in range(0, len(body), _SLICE))
+    with io.BytesIO() as recoded:
+        for text in codecs.iterdecode(slices, charset):
+            recoded.write(text.encode())
+            if recoded.tell() > limit:
+                raise _too_large(limit)
+        return recoded.getvalue()
+
+
+def _as_utf8(body: bytes, declared: str, limit: int) -> bytes:
     # A byte-order mark, or the zero bytes of UTF-16 and UTF-32, outrank the header.
     marked = "utf-8" if body[:2] == b'{"' else json.detect_encoding(body)
     charset = declared if marked == "utf-8" else marked
@@ -48,7 +59,7 @@ def _as_utf8(body: bytes, declared: str) -> bytes:
     if charset == "utf-8-sig":
         return body.removeprefix(codecs.BOM_UTF8)
     try:
-        return body.decode(charset).encode()
+        return _recoded(body, charset, limit)
     except UnicodeError:
         raise RefusedError(400, "bad_encoding", f"The body is not valid {charset}.") from None
 
@@ -57,29 +68,32 @@ def _too_large(limit: int) -> RefusedError:
     return RefusedError(413, "too_large", f"The body exceeds this route's {limit >> 20} MiB.")
 
 
-def _busy() -> RefusedError:
-    return RefusedError(503, "busy", "Too many large bodies are being worked on. Try again.")
+def _check_room(exchange: Exchange, size: int) -> None:
+    if not exchange.has_room_for(size):
+        raise RefusedError(503, "busy", "Too many large requests are being worked on. Try again.")
+
+
+def hold(exchange: Exchange, size: int) -> None:
+    """Counts these bytes against the worker's budget until the answer is sent."""
+    _check_room(exchange, size)
+    exchange.hold(size)
 
 
 async def _received(exchange: Exchange, receive: Receive, limit: int) -> bytes:
     """Only bytes that have arrived count against the budget, so announcing them blocks nobody."""
-    worker, body = exchange.worker, io.BytesIO()
-    with body:
-        while True:
+    # Unlike a list of chunks that is joined, this never holds the body twice.
+    with io.BytesIO() as body:
+        while not exchange.body_is_read:
             message = await receive()
             if message["type"] != "http.request":
                 raise RefusedError(400, "incomplete_body", "The connection closed within the body.")
-            body.write(message.get("body", b""))
-            size = body.tell()
-            if size > limit:
+            exchange.body_is_read = not message.get("more_body")
+            chunk = message.get("body", b"")
+            if body.tell() + len(chunk) > limit:
                 raise _too_large(limit)
-            if size > SMALL_BODY_BYTES:
-                if size - exchange.held_bytes > worker.free_bytes:
-                    raise _busy()
-                worker.free_bytes -= size - exchange.held_bytes
-                exchange.held_bytes = size
-            if not message.get("more_body"):
-                return body.getvalue()
+            hold(exchange, len(chunk))
+            body.write(chunk)
+        return body.getvalue()
 
 
 async def read_body(scope: Scope, receive: Receive, limit: int) -> bytes:
@@ -95,12 +109,11 @@ async def read_body(scope: Scope, receive: Receive, limit: int) -> bytes:
     if announced.isdigit():
         if len(announced) > 20 or int(announced) > limit:
             raise _too_large(limit)
-        if int(announced) > max(worker.free_bytes, SMALL_BODY_BYTES):
-            raise _busy()
+        _check_room(exchange, int(announced))
     try:
         async with asyncio.timeout(worker.body_timeout_s):
             body = await _received(exchange, receive, limit)
     except TimeoutError:
         detail = f"The body did not arrive within {worker.body_timeout_s} s."
         raise RefusedError(408, "body_timeout", detail) from None
-    return _as_utf8(body, charset)
+    return _as_utf8(body, charset, limit)

@@ -7,7 +7,7 @@ from urllib.parse import parse_qsl
 
 import msgspec
 
-from anchorcheck.api.limits import MAX_NESTING
+from anchorcheck.api.limits import MAX_CONTAINERS, MAX_NESTING
 from anchorcheck.engine.inputs import FieldError, SchemaError, quoted
 from anchorcheck.engine.validation import child_pointer, validated
 
@@ -48,8 +48,20 @@ def _check_structure(value: object, pointer: str, depth: int) -> None:
                 _check_structure(item, child_pointer(pointer, key), depth + 1)
 
 
+def _too_complex(body: bytes) -> SchemaError:
+    try:
+        msgspec.json.decode(body, type=msgspec.Raw)
+    except RecursionError:
+        return too_deep()
+    except ValueError:
+        pass
+    return unreadable("too_complex", f"The body has more than {MAX_CONTAINERS} objects and lists.")
+
+
 def plain_data(body: bytes) -> object:
     """Unlike msgspec, Python's parser reads NaN and 1e999, so their fields can be named."""
+    if body.count(b"{") + body.count(b"[") > MAX_CONTAINERS:
+        raise _too_complex(body)
     try:
         data = json.loads(body.decode(), object_pairs_hook=_Object.of)
     except UnicodeDecodeError as error:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
+from anchorcheck.api.limits import SMALL_REQUEST_BYTES
 from anchorcheck.api.metrics import Metrics
 
 Headers: TypeAlias = list[tuple[bytes, bytes]]
@@ -15,7 +16,8 @@ class Worker:
 
     metrics: Metrics
     body_timeout_s: float
-    free_bytes: int
+    budget_bytes: int
+    held_bytes: int = 0
 
 
 @dataclass(slots=True)
@@ -23,12 +25,26 @@ class Exchange:
     worker: Worker
     request_id: str
     headers: dict[bytes, bytes]
-    # Taken from the worker's `free_bytes`, and given back once the answer is sent.
+    # Of the body and of a batch's answer; they leave the worker's count once that is sent.
     held_bytes: int = 0
+    body_is_read: bool = False
     # 499 is nginx's number for a caller who left before the answer.
     status: int = 499
     error_code: str | None = None
     exception: Exception | None = None
+
+    def has_room_for(self, size: int) -> bool:
+        """A small request always has, and so has one that is alone in the worker."""
+        worker = self.worker
+        return (
+            self.held_bytes + size <= SMALL_REQUEST_BYTES
+            or worker.held_bytes + size <= worker.budget_bytes
+            or worker.held_bytes == self.held_bytes
+        )
+
+    def hold(self, size: int) -> None:
+        self.held_bytes += size
+        self.worker.held_bytes += size
 
 
 def exchange_of(scope: Any) -> Exchange:

@@ -4,5 +4,6 @@ MAX_BODY_BYTES = 1 << 20
 MAX_BATCH_BYTES = 128 << 20
 MAX_BATCH_CASES = 50_000
 MAX_NESTING = 32
-# A body up to this size is outside the worker's budget, so large batches never crowd it out.
-SMALL_BODY_BYTES = 64 << 10
+MAX_CONTAINERS = 50_000
+# Up to this size a request is taken even where the worker's budget is spent.
+SMALL_REQUEST_BYTES = 64 << 10

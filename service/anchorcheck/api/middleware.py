@@ -11,16 +11,10 @@ from typing import Any
 from litestar.types import ASGIApp
 
 from anchorcheck.api.access import cors_headers
-from anchorcheck.api.compression import (
-    AnySend,
-    accepts_gzip,
-    gzip_headers,
-    gzipping,
-    is_worth_compressing,
-)
 from anchorcheck.api.exchange import SCOPE_KEY, Exchange, Worker
 from anchorcheck.api.logs import new_logger
 from anchorcheck.api.metrics import Metrics
+from anchorcheck.api.transfer import AnySend, LargeAnswer, discard_body, is_large
 from anchorcheck.settings import Settings
 
 _is_sane_id = re.compile(rb"[\w.:=+/@|-]{1,128}").fullmatch
@@ -53,10 +47,9 @@ class Middleware:
             headers = [*message["headers"], (b"x-request-id", request_id)]
             if self._origins:
                 headers += cors_headers(self._origins, asked.get(b"origin"), scope["method"])
-            if is_worth_compressing(headers):
-                headers.append((b"vary", b"accept-encoding"))
-                if accepts_gzip(asked.get(b"accept-encoding", b"")):
-                    headers, send_body = gzip_headers(headers), gzipping(send)
+            if is_large(exchange.status, headers) and scope["method"] != "HEAD":
+                large = LargeAnswer(send, exchange, headers)
+                headers, send_body = large.headers, large.send
             message["headers"] = headers
             await send(message)
 
@@ -64,10 +57,13 @@ class Middleware:
             await self._app(scope, receive, send_answer)
         except Exception as error:
             # The answer has begun, so it can only break off, which leaves its JSON unreadable.
-            exchange.status, exchange.exception = 500, error
+            if exchange.error_code != "answer_timeout":
+                exchange.status, exchange.exception = 500, error
         finally:
-            self._worker.free_bytes += exchange.held_bytes
+            self._worker.held_bytes -= exchange.held_bytes
             self._record(scope, exchange, perf_counter() - started)
+        if not exchange.body_is_read and scope["method"] == "POST":
+            await discard_body(exchange, receive)
 
     def _record(self, scope: Any, exchange: Exchange, seconds: float) -> None:
         method = scope["method"] if scope["method"] in _METHODS else "other"

@@ -3,7 +3,7 @@
 from anchorcheck.api.batches import batch_operation
 from anchorcheck.api.calculations import Calculation, single_operation
 from anchorcheck.api.operations import Operation
-from anchorcheck.api.routes import bolts, elements, health, lifting, stakes
+from anchorcheck.api.routes import bolts, elements, ground, health, lifting, stakes
 from anchorcheck.api.routes import catalogue as catalogue_routes
 from anchorcheck.engine.lifting.catalogue import Catalogue
 
@@ -14,6 +14,7 @@ def all_calculations(catalogue: Catalogue) -> list[Calculation]:
         *elements.calculations(catalogue),
         *stakes.calculations(),
         *bolts.calculations(),
+        *ground.calculations(),
     ]
 
 

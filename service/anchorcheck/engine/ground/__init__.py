@@ -1,0 +1,1 @@
+"""Ground anchors and tension foundations, in kN and m."""

@@ -1,0 +1,191 @@
+"""One row's block and its rules. The row's length is a float, or a column of trial lengths."""
+
+import math
+from collections.abc import Sequence
+
+from anchorcheck.engine.checks import Check, RuleKind, all_hold
+from anchorcheck.engine.columns import Record
+from anchorcheck.engine.formula import (
+    Flag,
+    Number,
+    anywhere,
+    arctan,
+    at_most,
+    maximum,
+    minimum,
+    negate,
+    sin,
+    where,
+)
+from anchorcheck.engine.ground import slip_formulas as polygon
+from anchorcheck.engine.ground.common import DEEP_SLIP, LEAST_FORCE, OWN
+from anchorcheck.engine.ground.earth_pressure import Thrust, active_thrust
+from anchorcheck.engine.ground.slip_reading import LoadCase, Row, Section
+from anchorcheck.engine.ground.soil import Stratum, labelled, overburden
+from anchorcheck.engine.trace import steps_concern, unrecorded
+
+# A level plane is taken to rise by this much, in m, so that it lies in one layer.
+LEAST_RISE = 1e-6
+# At 90° to the direction in which the block gives way, a pull no longer moves it.
+STEEPEST_PULL = 89.0
+
+ANCHOR_POINT_DEPTH = RuleKind("anchor_point_depth", "m", OWN)
+ACTIVE_WEDGE = RuleKind("active_wedge", "m", OWN)
+PULL_DIRECTION = RuleKind("pull_direction", "°", OWN)
+BLOCK_EQUILIBRIUM = RuleKind("block_equilibrium", "kN/m", DEEP_SLIP)
+PLANE_CONTACT = RuleKind("slip_plane_contact", "kN/m", OWN)
+
+
+class Slice(Record):
+    """The part of the block whose base lies in one stratum."""
+
+    stratum: Stratum
+    b: Number
+    G: Number
+    C_h: Number
+
+
+class Block(Record):
+    row: Row
+    L_h: Number
+    z_D: Number
+    theta: Number
+    slices: list[Slice]
+    G: Number
+    C_h: Number
+    back: Thrust
+
+
+class Resistance(Record):
+    """H is what is left for the anchors, and t is Q_h / Q_v where they lift the block."""
+
+    H: Number
+    t: Number
+
+
+class Limit(Record):
+    """A block at its full strength, in one load case."""
+
+    resistance: Resistance
+    possible: Number
+    V: Number
+
+
+class RowAssessment(Record):
+    """Without a block or without limits, a rule is broken."""
+
+    checks: list[Check]
+    block: Block | None
+    limits: list[Limit]
+
+
+def _outside_active_wedge(section: Section, row: Row, L_h: Number, z_D: Number) -> Check:
+    x, z = L_h, z_D
+    if row.grout:
+        free = row.length - row.grout / 2
+        x = polygon.anchor_reach(free, row.alpha)
+        z = polygon.anchor_point_depth(row.head, free, row.alpha)
+    width = 0.0
+    for stratum, theta_a in zip(labelled(section.strata), section.wedge_angles, strict=True):
+        if anywhere(z < stratum.bottom):
+            width = width + polygon.active_wedge_width(stratum.bottom - stratum.within(z), theta_a)
+    return ACTIVE_WEDGE.at_least(x, width)
+
+
+def _block(section: Section, row: Row, L_h: Number, z_D: Number) -> Block:
+    z_F = section.slip_depth
+    z_D = minimum(z_D, z_F - LEAST_RISE)
+    theta = polygon.slip_angle(z_F, z_D, L_h)
+    slices = []
+    for stratum in labelled(section.strata):
+        if anywhere(z_D < stratum.bottom):
+            upper = stratum.within(z_D)
+            b = polygon.slice_width(L_h, stratum.bottom - upper, z_F, z_D)
+            middle = (upper + stratum.bottom) / 2 - stratum.top
+            G = polygon.slice_weight(b, overburden(stratum.sigma, stratum.gamma, middle))
+            C_h = polygon.slice_cohesion(stratum.c, b) if stratum.c else 0.0
+            slices.append(Slice(stratum, b, G, C_h))
+    G, C_h = sum(part.G for part in slices), sum(part.C_h for part in slices)
+    back = active_thrust(section.strata, z_D, section.surcharge, section.back_friction)
+    return Block(row, L_h, z_D, theta, slices, G, C_h, back)
+
+
+def resistance_of(
+    section: Section, block: Block, wall: Thrust, mu: float = 1.0, gamma_c: float = 1.0
+) -> Resistance:
+    """With mu tan φ and c / gamma_c in the slip plane. The earth pressures stay as they are."""
+    T, t_min, t_max = 0.0, math.inf, -math.inf
+    strata = labelled([part.stratum for part in block.slices])
+    for stratum, part in zip(strata, block.slices, strict=True):
+        phi = stratum.phi if mu == 1 else polygon.mobilised_angle(mu, stratum.phi)
+        t = polygon.reaction_slope(phi, block.theta)
+        C_h = part.C_h / gamma_c
+        T = T + polygon.slice_resistance(C_h, part.G, block.theta, t, section.surcharge, part.b)
+        crossed = part.b > 0
+        t_min = where(crossed, minimum(t_min, t), t_min)
+        t_max = where(crossed, maximum(t_max, t), t_max)
+    back = block.back
+    H = polygon.block_resistance(
+        wall.horizontal, back.horizontal, T, back.vertical, t_min, wall.vertical, t_max
+    )
+    return Resistance(H, t_max)
+
+
+def assess_row(section: Section, index: int, row: Row) -> RowAssessment:
+    steps_concern(anchor=index)
+    L_h = polygon.anchor_reach(row.length, row.alpha)
+    z_D = polygon.anchor_point_depth(row.head, row.length, row.alpha)
+    checks = [
+        ANCHOR_POINT_DEPTH.at_most(z_D, section.slip_depth),
+        _outside_active_wedge(section, row, L_h, z_D),
+    ]
+    if not anywhere(all_hold(checks)):
+        return RowAssessment(checks, None, [])
+    block = _block(section, row, L_h, z_D)
+    limits: list[Limit] = []
+    least_possible = least_reaction = math.inf
+    for case in section.load_cases:
+        steps_concern(anchor=index, load_case=case.name)
+        resistance = resistance_of(section, block, case.wall)
+        if not limits:
+            checks.append(PULL_DIRECTION.at_most(row.alpha - arctan(resistance.t), STEEPEST_PULL))
+            if not anywhere(all_hold(checks)):
+                return RowAssessment(checks, block, [])
+        possible = polygon.possible_anchor_force(resistance.H, resistance.t, row.alpha)
+        V = polygon.plane_load(
+            block.G, block.back.vertical, case.wall.vertical, block.C_h, block.theta
+        )
+        limits.append(Limit(resistance, possible, V))
+        least_possible = minimum(least_possible, possible)
+        least_reaction = minimum(least_reaction, polygon.plane_reaction(V, possible, row.alpha))
+    checks.append(BLOCK_EQUILIBRIUM.at_least(least_possible, LEAST_FORCE))
+    checks.append(PLANE_CONTACT.at_least(least_reaction, 0.0))
+    return RowAssessment(checks, block, limits)
+
+
+def acting_share(section: Section, block: Block, row: Row) -> Number:
+    """A row that is no longer acts in full; a longer one by its grout body inside the block."""
+    with unrecorded():
+        reach = polygon.anchor_reach(row.length, row.alpha)
+    shorter: Flag = at_most(row.length, block.row.length) | at_most(reach, block.L_h)
+    share = 0.0
+    if row.grout and anywhere(negate(shorter)):
+        inside = polygon.length_in_block(
+            block.L_h, row.alpha, section.slip_depth, row.head, block.theta
+        )
+        share = polygon.grout_share(inside, row.length, row.grout)
+    return where(shorter, 1.0, share)
+
+
+def demand_on(section: Section, case: LoadCase, shares: Sequence[Number], t: Number) -> Number:
+    return sum(
+        polygon.row_demand(share, force, row.alpha, t)
+        for row, force, share in zip(section.rows, case.forces, shares, strict=True)
+        if anywhere(share > 0)
+    )
+
+
+def stays_down(section: Section, case: LoadCase, shares: Sequence[Number], limit: Limit) -> Flag:
+    """Friction cannot hold a block that its anchors lift off the plane."""
+    rows = zip(section.rows, case.forces, shares, strict=True)
+    return at_most(sum(share * force * sin(row.alpha) for row, force, share in rows), limit.V)

@@ -1,0 +1,129 @@
+"""Turns an anchored wall's request into what its blocks are calculated from."""
+
+from anchorcheck.engine.columns import Record
+from anchorcheck.engine.formula import Number, formula
+from anchorcheck.engine.ground.common import OWN, factors_used
+from anchorcheck.engine.ground.earth_pressure import (
+    Thrust,
+    active_thrust,
+    wall_friction_force,
+    wedge_angle,
+)
+from anchorcheck.engine.ground.slip_structs import DeepSlipFactorsUsed, DeepSlipRequest
+from anchorcheck.engine.ground.soil import Stratum, labelled, read_strata
+from anchorcheck.engine.inputs import refusal
+from anchorcheck.engine.trace import steps_concern
+
+
+class Row(Record):
+    """`grout` is 0 where the force acts at a point."""
+
+    head: Number
+    alpha: Number
+    length: Number
+    grout: Number
+
+
+class LoadCase(Record):
+    """The earth pressure on the wall, and the force in each row that goes with it."""
+
+    name: str
+    wall: Thrust
+    forces: list[Number]
+
+
+class Section(Record):
+    strata: list[Stratum]
+    wedge_angles: list[Number]
+    slip_depth: Number
+    surcharge: Number
+    back_friction: Number
+    calculated_active_force: Number
+    rows: list[Row]
+    loaded: bool
+    load_cases: list[LoadCase]
+    factors: DeepSlipFactorsUsed
+
+
+@formula("E_ah", "kN/m", OWN)
+def given_force_without_surcharge(E_given: Number, E_g: Number, E_gq: Number) -> Number:
+    """In the proportion of the calculated forces."""
+    return E_given * E_g / E_gq
+
+
+def _check_rows(case: DeepSlipRequest) -> None:
+    loaded = any(row.force_kn_m is not None for row in case.anchors)
+    for index, row in enumerate(case.anchors):
+        here, without = f"/anchors/{index}", row.force_without_surcharge_kn_m
+        if row.force_kn_m is None and (loaded or without is not None):
+            detail = "With any force given, every row needs force_kn_m."
+            raise refusal(f"{here}/force_kn_m", "missing", detail)
+        if without is not None and not case.surcharge_kpa:
+            detail = "There is no surcharge_kpa."
+            raise refusal(f"{here}/force_without_surcharge_kn_m", "not_applicable", detail)
+        if (row.grout_length_m or 0) / 2 > row.length_m:
+            detail = "Half of it exceeds length_m, which runs to the middle of the grout body."
+            raise refusal(f"{here}/grout_length_m", "conflict", detail)
+
+
+def _check_friction(delta: float, strata: list[Stratum], pointer: str) -> None:
+    phi = max(stratum.phi for stratum in strata)
+    if delta > phi:
+        detail = f"{delta:g}° exceeds the friction angle of the ground, at most {phi:g}°."
+        raise refusal(pointer, "conflict", detail)
+
+
+def _wall_thrusts(case: DeepSlipRequest, strata: list[Stratum]) -> tuple[Number, list[Thrust]]:
+    """The calculated E_ah, and the thrust to use: with the surcharge, then without it."""
+    depth, delta = case.wall.slip_depth_m, case.wall.friction_angle_deg
+    steps_concern(part="wall")
+    thrusts = [active_thrust(strata, depth, case.surcharge_kpa or 0.0, delta)]
+    if case.surcharge_kpa:
+        steps_concern(part="wall", load_case="without_wall_surcharge")
+        thrusts.append(active_thrust(strata, depth, 0.0, delta))
+    calculated, stated = thrusts[0].horizontal, case.wall.active_force_kn_m
+    if stated is not None:
+        steps_concern(part="wall")
+        forces = [stated] + [
+            given_force_without_surcharge(stated, thrust.horizontal, calculated)
+            if calculated
+            else 0.0
+            for thrust in thrusts[1:]
+        ]
+        thrusts = [Thrust(force, wall_friction_force(force, delta)) for force in forces]
+    return calculated, thrusts
+
+
+def read_section(case: DeepSlipRequest) -> Section:
+    _check_rows(case)
+    factors = factors_used(DeepSlipFactorsUsed(1.5, 1.25, 1.0), case.factors)
+    depth, delta = case.wall.slip_depth_m, case.wall.friction_angle_deg
+    back_friction = case.anchor_wall_friction_angle_deg or 0.0
+    strata = read_strata(case, depth, "the foot of the slip plane")
+    _check_friction(delta, strata, "/wall/friction_angle_deg")
+    _check_friction(back_friction, strata, "/anchor_wall_friction_angle_deg")
+    wedge_angles = [wedge_angle(stratum.phi, delta) for stratum in labelled(strata)]
+
+    calculated, thrusts = _wall_thrusts(case, strata)
+    forces = [row.force_kn_m or 0.0 for row in case.anchors]
+    load_cases = [LoadCase("all_loads", thrusts[0], forces)]
+    if case.surcharge_kpa:
+        stated = [row.force_without_surcharge_kn_m for row in case.anchors]
+        without = [full if own is None else own for own, full in zip(stated, forces, strict=True)]
+        load_cases.append(LoadCase("without_wall_surcharge", thrusts[1], without))
+    rows = [
+        Row(row.head_depth_m, row.inclination_deg, row.length_m, row.grout_length_m or 0.0)
+        for row in case.anchors
+    ]
+    return Section(
+        strata,
+        wedge_angles,
+        depth,
+        case.surcharge_kpa or 0.0,
+        back_friction,
+        calculated,
+        rows,
+        case.anchors[0].force_kn_m is not None,
+        load_cases,
+        factors,
+    )

@@ -62,7 +62,8 @@ def _wall_clearance(shape: Shape, x: Array, heights: Array, lean: Array, lengths
     rows, worst = np.arange(len(x)), np.where(free < lengths, free, np.inf).argmin(axis=1)
     provided: Any = free[rows, worst]
     required: Any = lengths[rows, worst]
-    blocked = provided < required
+    # A sling that lies flat is too short, which is a rule of its own.
+    blocked = (provided < required) & (np.abs(lean).max(axis=1) < 89.9)
     return Check(SLING_CLEARANCE, blocked, ~blocked, required, provided)
 
 

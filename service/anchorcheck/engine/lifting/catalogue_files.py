@@ -65,7 +65,8 @@ def _check_header(path: Path, number: int, header: list[str], kind: type[Input])
 
 
 def _values(header: list[str], cells: list[str], delimiter: str) -> dict[str, str]:
-    if len(cells) < len(header) - header.count("") or any(cells[len(header) :]):
+    # Even an empty extra cell is refused: a stray comma would shift the rest of the row.
+    if not len(header) - header.count("") <= len(cells) <= len(header):
         raise ValueError(f"has {len(cells)} cells, but the header has {len(header)}.")
     values = {}
     for name, cell in zip(header, cells, strict=False):

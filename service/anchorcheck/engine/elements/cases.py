@@ -27,21 +27,21 @@ class LayoutCases:
     columns: CaseColumns
 
 
-def _handling(stage: PlannedStage, hanging: Hanging, count: int) -> tuple[Any, ...]:
+def _handling(stage: PlannedStage, hanging: Hanging, around: Surroundings) -> tuple[Any, ...]:
     angles = hanging.from_axis_deg, hanging.plumb_deg, np.nan_to_num(hanging.lateral_deg)
-    gear = float(count), bool(stage.rigging.equalised), hanging.in_line
+    gear = float(around.heights.shape[1]), bool(stage.rigging.equalised), hanging.in_line
     loading = stage.kind, *stage.strengths, stage.dynamic_factor, *stage.adhesion, ABSENT
-    return *loading, *angles, *gear, hanging.towards_edge, hanging.share
+    return *loading, *angles, *gear, around.towards_edge, hanging.share
 
 
-def _stage_columns(job: Job, hangings: list[Hanging], grid: tuple[int, ...]) -> Handling:
-    rows = [_handling(*pair, grid[1]) for pair in zip(job.stages, hangings, strict=True)]
+def _stage_columns(job: Job, hangings: list[Hanging], around: Surroundings) -> Handling:
+    rows = [_handling(*pair, around) for pair in zip(job.stages, hangings, strict=True)]
     columns: list[Any] = []
     for values in zip(*rows, strict=True):
         if isinstance(values[0], np.ndarray):
             columns.append(np.stack(values, axis=-1).ravel())
         else:
-            columns.append(np.tile(values, grid[0] * grid[1]))
+            columns.append(np.tile(values, around.heights.size))
     return Handling(*columns)
 
 
@@ -81,6 +81,6 @@ def cases_for(job: Job, layouts: Layouts, catalogue: Catalogue) -> LayoutCases:
         around.sites,
         _body_columns(job, hangings, grid),
         np.full(layouts.anchors.size, len(job.stages)),
-        _stage_columns(job, hangings, grid),
+        _stage_columns(job, hangings, around),
     )
     return LayoutCases(around, hangings, as_column(hangs, grid[0]), columns)

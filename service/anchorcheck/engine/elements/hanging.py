@@ -12,7 +12,7 @@ from anchorcheck.engine.elements.polygons import Array
 from anchorcheck.engine.elements.shapes import Shape
 from anchorcheck.engine.elements.sites import SURFACE_MM, Layouts, Surroundings
 from anchorcheck.engine.elements.statics import IN_LINE_MM, Sharing, Slings, slings
-from anchorcheck.engine.lifting.records import BEAM, SLAB, TILT_UP, WALL
+from anchorcheck.engine.lifting.records import BEAM, TILT_UP, WALL
 
 _BALANCED = "TP07-22-2, 4.4.3"
 CENTRE_OF_GRAVITY = RuleKind("centre_of_gravity", "mm", _BALANCED)
@@ -38,7 +38,6 @@ class Hanging:
     plumb_deg: Array
     from_axis_deg: Array
     lateral_deg: Array
-    towards_edge: Array
     # The height at which the slings' resultant acts.
     lever: Array
 
@@ -65,11 +64,6 @@ def _wall_clearance(shape: Shape, x: Array, heights: Array, lean: Array, lengths
     # A sling that lies flat is too short, which is a rule of its own.
     blocked = (provided < required) & (np.abs(lean).max(axis=1) < 89.9)
     return Check(SLING_CLEARANCE, blocked, ~blocked, required, provided)
-
-
-def _pulls_towards_edge(shape: Shape, plan: Array, pull: Array) -> Array:
-    ahead, behind = shape.boundary.reach(plan.reshape(-1, 2), pull.reshape(-1, 2), -1.0, 1.0)
-    return (ahead < behind).reshape(plan.shape[:2]).astype(float)
 
 
 def _checks(sharing: Sharing, hung: Slings, pendulum: Any, length: float | None) -> list[Check]:
@@ -107,7 +101,6 @@ def hang(
     checks = _checks(sharing, hung, pendulum, length)
 
     share, plumb, from_axis = _highest(hung.shares), hung.plumb_deg, hung.plumb_deg
-    towards_edge = np.zeros_like(runs)
     if shape.member == WALL:
         lean = np.sign(to_hook[..., 0]) * plumb
         from_axis = np.abs(lean - around.lean_deg).round(9)
@@ -118,8 +111,6 @@ def hang(
         plane = unit_vectors(layouts.plane_deg + 90.0 * (shape.member == BEAM))
         in_plane = np.tan(np.radians(plumb)) * np.abs((pull * plane).sum(axis=-1))
         lateral = np.where(is_plate, 0.0, np.degrees(np.arctan(in_plane)).round(9))
-        if shape.member == SLAB:
-            towards_edge = _pulls_towards_edge(shape, plan, pull)
     if stage.kind == TILT_UP and shape.member == WALL:
         lying_runs = np.hypot(runs, heights - lever[:, None])
         lever = np.fmin(lever, _lowest_resultant(hung.shares, heights))
@@ -128,6 +119,4 @@ def hang(
         from_axis = np.maximum(from_axis, plumb)
     if not sharing.determinate:
         share = np.maximum(share, _SHARE_OF_TWO)
-    return Hanging(
-        checks, sharing.in_line, hung, share, plumb, from_axis, lateral, towards_edge, lever
-    )
+    return Hanging(checks, sharing.in_line, hung, share, plumb, from_axis, lateral, lever)

@@ -22,6 +22,10 @@ from anchorcheck.engine.trace import unrecorded
 # A lighter anchor may move the layout this part of the length further from the ideal.
 _MISFIT_STEP = 0.05
 _ROWS_AT_ONCE = 20_000
+# Bounds the time of a search, in measurements from one anchor to one edge. An element with
+# hundreds of edges, or very many stages, gets only the layouts nearest the ideal.
+_EFFORT = 3_000_000
+_EFFORT_OF_A_STAGE = 25
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,10 +64,12 @@ def _counts(job: Job) -> list[int]:
     return [2, 4, 1] if equalised or ribs(job.shape) else [2, 1]
 
 
-def _chunks(job: Job, layouts: Layouts, tier: Array) -> list[NDArray[np.intp]]:
-    """The layouts by rising tier, so that a search can stop early, and memory stays bounded."""
-    order = np.argsort(tier, kind="stable")
-    size = max(1, _ROWS_AT_ONCE // (layouts.anchors.shape[1] * len(job.stages)))
+def _chunks(job: Job, layouts: Layouts, misfit: Array) -> list[NDArray[np.intp]]:
+    """The layouts by rising misfit, so that a search can stop early, and memory stays bounded."""
+    count, stages = layouts.anchors.shape[1], len(job.stages)
+    effort = count * (len(job.shape.boundary.starts) + _EFFORT_OF_A_STAGE * stages)
+    order = np.argsort(misfit, kind="stable")[: _EFFORT // effort]
+    size = _ROWS_AT_ONCE // (count * stages)
     return [order[first : first + size] for first in range(0, len(order), size)]
 
 
@@ -77,8 +83,8 @@ def search(job: Job, anchors: NDArray[np.intp], catalogue: Catalogue) -> Found:
         misfit = misfit.round(9)
         tier, cost = misfit // _MISFIT_STEP, rank[layouts.anchors[:, 0]]
         passes, utilisation = np.zeros(len(misfit), bool), np.full(len(misfit), np.nan)
-        broken = np.zeros(len(misfit))
-        for rows in _chunks(job, layouts, tier):
+        broken = np.full(len(misfit), np.inf)
+        for rows in _chunks(job, layouts, misfit):
             if passes.any() and tier[rows[0]] > tier[passes].min():
                 break
             trial = try_layouts(job, layouts.only(rows), catalogue)

@@ -41,6 +41,8 @@ class Surroundings:
     heights: Array
     # Of the anchor's axis from the vertical, positive towards +x.
     lean_deg: Array
+    # 1 where a sling to the hook pulls towards the nearer of two opposite edges of a slab.
+    towards_edge: Array
 
 
 @dataclass(frozen=True, slots=True)
@@ -112,6 +114,17 @@ def _in_beam(shape: Shape, plan: Array, needs: Needs) -> _Measures:
     return edge, end, beneath, heights, np.zeros(len(plan))
 
 
+def _towards_edge(shape: Shape, plan: Array) -> Array:
+    if shape.member != SLAB:
+        return np.zeros(len(plan))
+    # A search proposes the same few places for every anchor.
+    places, rows = np.unique(plan[:, 0] + 1j * plan[:, 1], return_inverse=True)
+    pull = unit_vectors(np.angle(complex(*shape.centre) - places, deg=True))
+    points = np.stack([places.real, places.imag], axis=1)
+    ahead, behind = shape.boundary.reach(points, pull, -1.0, 1.0)
+    return (ahead < behind)[rows].astype(float)
+
+
 def _spacings(plan: Array) -> Array:
     count = plan.shape[1]
     if count == 1:
@@ -137,5 +150,7 @@ def surroundings(shape: Shape, layouts: Layouts, catalogue: Catalogue) -> Surrou
         (np.full(len(plan), shape.depth), beneath) if shape.member == WALL else (beneath, absent)
     )
     columns: Any = np.full(len(plan), shape.member), *depths, edge, end, _spacings(layouts.plan)
-    grid = layouts.anchors.shape
-    return Surroundings(Site(*columns), measures[3].reshape(grid), measures[4].reshape(grid))
+    per_anchor = *measures[3:], _towards_edge(shape, plan)
+    return Surroundings(
+        Site(*columns), *[each.reshape(layouts.anchors.shape) for each in per_anchor]
+    )

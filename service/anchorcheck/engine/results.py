@@ -4,7 +4,7 @@ import math
 from typing import Annotated, Any, Literal
 
 import msgspec
-from msgspec import Meta
+from msgspec import UNSET, Meta, UnsetType
 
 from anchorcheck.engine.formula import TOLERANCE
 from anchorcheck.engine.version import VERSION
@@ -86,6 +86,32 @@ class Basis(SharedAnswer, frozen=True):
 BASIS_WITHOUT_CATALOGUE = Basis()
 
 
+class Step(Answer, kw_only=True):
+    """One formula as the engine ran it: `symbol` = `formula` = `values` = `result`."""
+
+    name: Annotated[str, about("The formula's name. The list of formulas may change.")]
+    title: Annotated[str, about("For people.")]
+    symbol: Annotated[str, about("All that follows `_` is a subscript; Greek is spelt out.")]
+    formula: Annotated[str, about("In symbols.")]
+    values: Annotated[
+        str,
+        about(
+            "The formula with numbers, in enough digits to give `result`. It uses `+ - * / ^`, "
+            "`pi` and functions such as `sqrt` and `min`. Angles are in degrees."
+        ),
+    ]
+    result: Annotated[float, about("To five digits or more. Design with the answer's own figures.")]
+    unit: Annotated[str | None, about("The unit of `result`.")]
+    reference: Reference
+    uses: Annotated[list[int], about("The indices of the earlier steps whose results go in.")]
+    stage: Annotated[int | None, about("The index of the stage or load step, or null.")] = None
+    anchor: Annotated[int | None, about("The index of the anchor or row, or null.")] = None
+    layer: Annotated[int | None, about("The index of the soil layer, or null.")] = None
+    direction: Annotated[str | None, about("Of a capacity, as its answer names it.")] = None
+    load_case: Annotated[str | None, about("In the deep slip plane. The list may grow.")] = None
+    part: Annotated[str | None, about("A part of the calculation. The list may grow.")] = None
+
+
 class Result(Answer, kw_only=True):
     """The fields that open every family's answer."""
 
@@ -96,6 +122,7 @@ class Result(Answer, kw_only=True):
     rules: Annotated[list[Rule], about("The method's conditions, held or broken.")]
     notes: Annotated[list[Note], about("What the engineer must know. Show them with the verdict.")]
     basis: Basis
+    steps: Annotated[list[Step], about("Only with `?explain=true`.")] | UnsetType = UNSET
 
 
 class Summary(Answer):

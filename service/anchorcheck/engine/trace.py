@@ -21,12 +21,17 @@ def _binary(name: str, apply: Callable[[float, float], float]) -> tuple[_Method,
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Traced:
-    """An expression and its value. A leaf has no operation: it is a symbol or a constant."""
+    """An expression and its value. A leaf has no operation: it is a symbol or a constant.
+
+    `source` is the earlier step whose result a symbol stands for.
+    """
 
     value: float
     symbol: str | None = None
     operation: str | None = None
     operands: tuple[Traced, ...] = ()
+    apply: Callable[..., float] | None = None
+    source: RecordedStep | None = None
 
     __add__, __radd__ = _binary("+", operator.add)
     __sub__, __rsub__ = _binary("-", operator.sub)
@@ -63,7 +68,8 @@ def as_traced(number: Traced | float) -> Traced:
 
 def combine(operation: str, apply: Callable[..., float], *numbers: Traced | float) -> Traced:
     operands = tuple(map(as_traced, numbers))
-    return Traced(apply(*(operand.value for operand in operands)), None, operation, operands)
+    value = apply(*(operand.value for operand in operands))
+    return Traced(value, None, operation, operands, apply)
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,17 +83,21 @@ class Formula:
     parameters: tuple[str, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class RecordedStep:
     formula: Formula
     expression: Traced
     place: dict[str, int | str]
+    # The very object that the formula's caller got.
+    result: float
 
 
 @dataclass(slots=True)
 class Recorder:
     steps: list[RecordedStep] = field(default_factory=list)
     place: dict[str, int | str] = field(default_factory=dict)
+    # By the identity of their results: an equal number from elsewhere is not taken for one.
+    _sources: dict[int, RecordedStep] = field(default_factory=dict)
 
     def run(
         self,
@@ -97,13 +107,16 @@ class Recorder:
     ) -> Traced | float:
         """Run a formula on traced numbers and keep the step. Its caller gets a plain float."""
         symbols = [
-            Traced(value_of(argument), name)
-            for name, argument in zip(formula.parameters, arguments, strict=True)
+            Traced(value, name, source=self._sources.get(id(value)))
+            for name, value in zip(formula.parameters, map(value_of, arguments), strict=True)
         ]
         expression = as_traced(function(*symbols))
-        self.steps.append(RecordedStep(formula, expression, self.place))
+        # A new object, since `minimum` hands one of its arguments back.
+        result = expression.value * 1.0
+        self._sources[id(result)] = step = RecordedStep(formula, expression, self.place, result)
+        self.steps.append(step)
         called_by_a_formula = any(isinstance(argument, Traced) for argument in arguments)
-        return Traced(expression.value, formula.symbol) if called_by_a_formula else expression.value
+        return Traced(result, formula.symbol, source=step) if called_by_a_formula else result
 
 
 active_recorder: ContextVar[Recorder | None] = ContextVar("recorder", default=None)
@@ -138,3 +151,10 @@ def steps_concern(**place: int | str) -> None:
     recorder = active_recorder.get()
     if recorder is not None:
         recorder.place = place
+
+
+def withdraw_steps(unwanted: Callable[[RecordedStep], bool]) -> None:
+    """Take back the steps that a rule has since shown to lie outside the method."""
+    recorder = active_recorder.get()
+    if recorder is not None:
+        recorder.steps[:] = [step for step in recorder.steps if not unwanted(step)]

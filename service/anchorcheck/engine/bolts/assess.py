@@ -71,7 +71,7 @@ class BoltFindings(Outcome):
 
 def _areas(base: BoltedBase) -> tuple[Number, Number]:
     """The stress area, and the area in the shear plane."""
-    t = steel.bolt_thread_depth(base.P)
+    t = steel.bolt_thread_depth(base.P, steel.FLANK_ANGLE)
     d_2, d_3 = steel.bolt_pitch_diameter(base.d, t), steel.bolt_core_diameter(base.d, t)
     A_s = steel.bolt_stress_area(d_2, d_3)
     if not anywhere(base.shank_in_shear_plane):

@@ -21,6 +21,7 @@ GRADES: dict[BoltGrade, tuple[float, float, float]] = {
     "8.8": (640.0, 800.0, 0.6),
     "10.9": (900.0, 1000.0, 0.5),
 }
+FLANK_ANGLE = 60.0
 ALPHA_V_OF_SHANK = 0.6
 HIGHEST_YIELD_IN_SHEAR = 640.0
 CUT_THREAD_FACTOR = 0.85
@@ -28,8 +29,8 @@ GAMMA_M2 = 1.25
 
 
 @formula("t", "mm", _THREAD)
-def bolt_thread_depth(P: Number) -> Number:
-    return P / (2 * tan(30.0))
+def bolt_thread_depth(P: Number, alpha: Number) -> Number:
+    return P / (2 * tan(alpha / 2))
 
 
 @formula("d_2", "mm", _THREAD)

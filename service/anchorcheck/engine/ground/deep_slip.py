@@ -30,7 +30,7 @@ from anchorcheck.engine.ground.slip_structs import (
     SlipLoadCase,
 )
 from anchorcheck.engine.results import rounded_down, rounded_up, shown_utilisation
-from anchorcheck.engine.trace import steps_concern
+from anchorcheck.engine.trace import steps_concern, withdraw_steps
 
 
 class _Outcome(Record):
@@ -111,6 +111,7 @@ def _outcome(section: Section, index: int) -> _Outcome:
     assessed = assess_row(section, index, section.rows[index])
     block = assessed.block
     if block is None or not all_hold(assessed.checks):
+        withdraw_steps(lambda step: step.place.get("anchor") == index and "load_case" in step.place)
         return _Outcome(assessed, SlipAnchorResult(), [], 0.0, 0.0)
     steps_concern(anchor=index)
     shares = [acting_share(section, block, row) for row in section.rows]

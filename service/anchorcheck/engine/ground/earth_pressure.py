@@ -14,6 +14,7 @@ from anchorcheck.engine.formula import (
     sqrt,
     tan,
 )
+from anchorcheck.engine.ground import sums
 from anchorcheck.engine.ground.soil import Stratum, labelled
 
 COULOMB = "Coulomb's earth pressure theory"
@@ -81,7 +82,7 @@ def passive_wedge_length(h: Number, phi: Number) -> Number:
 
 def active_thrust(strata: Sequence[Stratum], depth: Number, q: Number, delta: float) -> Thrust:
     """From the surface to `depth`. No stratum takes more wall friction than its own φ."""
-    horizontal = vertical = 0.0
+    horizontal, vertical = [], []
     for stratum in labelled(strata):
         if not anywhere(depth > stratum.top):
             continue
@@ -90,10 +91,10 @@ def active_thrust(strata: Sequence[Stratum], depth: Number, q: Number, delta: fl
         K_ach = active_cohesion_coefficient(stratum.phi, friction) if stratum.c else 0.0
         e_ah = active_pressure(K_ah, stratum.sigma, q, K_ach, stratum.c)
         E_ah = active_force(e_ah, K_ah, stratum.gamma, stratum.within(depth) - stratum.top)
-        horizontal = horizontal + E_ah
+        horizontal.append(E_ah)
         if friction:
-            vertical = vertical + wall_friction_force(E_ah, friction)
-    return Thrust(horizontal, vertical)
+            vertical.append(wall_friction_force(E_ah, friction))
+    return Thrust(sums.active_force(horizontal), sums.wall_friction_force(vertical))
 
 
 def wedge_angle(phi: float, delta: float) -> Number:

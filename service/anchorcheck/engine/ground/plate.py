@@ -2,7 +2,7 @@
 
 from anchorcheck.engine.checks import RuleKind, all_hold, shown_notes, shown_rules
 from anchorcheck.engine.formula import ABSENT, Number, at_most, formula
-from anchorcheck.engine.ground import earth_pressure, notes
+from anchorcheck.engine.ground import earth_pressure, notes, sums
 from anchorcheck.engine.ground.common import (
     LEAST_FORCE,
     OWN,
@@ -36,13 +36,15 @@ def wedge_resistance(E_ph: Number, gamma_p: Number, E_ah: Number, gamma_a: Numbe
 
 
 def _passive_wedge(strata: list[Stratum]) -> tuple[Number, Number]:
-    force = length = 0.0
+    forces, lengths = [], []
     for stratum in labelled(strata):
         h = stratum.bottom - stratum.top
         K_ph = earth_pressure.passive_coefficient(stratum.phi)
-        force += earth_pressure.passive_force(K_ph, stratum.sigma, stratum.gamma, h, stratum.c)
-        length += earth_pressure.passive_wedge_length(h, stratum.phi)
-    return force, length
+        forces.append(
+            earth_pressure.passive_force(K_ph, stratum.sigma, stratum.gamma, h, stratum.c)
+        )
+        lengths.append(earth_pressure.passive_wedge_length(h, stratum.phi))
+    return sums.passive_force(forces), sums.passive_wedge_length(lengths)
 
 
 def ground_plate(case: GroundPlateRequest) -> GroundPlateResult:

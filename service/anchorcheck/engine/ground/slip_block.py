@@ -18,6 +18,7 @@ from anchorcheck.engine.formula import (
     where,
 )
 from anchorcheck.engine.ground import slip_formulas as polygon
+from anchorcheck.engine.ground import sums
 from anchorcheck.engine.ground.common import DEEP_SLIP, LEAST_FORCE, OWN
 from anchorcheck.engine.ground.earth_pressure import Thrust, active_thrust
 from anchorcheck.engine.ground.slip_reading import LoadCase, Row, Section
@@ -85,11 +86,11 @@ def _outside_active_wedge(section: Section, row: Row, L_h: Number, z_D: Number) 
         free = row.length - row.grout / 2
         x = polygon.anchor_reach(free, row.alpha)
         z = polygon.anchor_point_depth(row.head, free, row.alpha)
-    width = 0.0
+    widths = []
     for stratum, theta_a in zip(labelled(section.strata), section.wedge_angles, strict=True):
         if anywhere(z < stratum.bottom):
-            width = width + polygon.active_wedge_width(stratum.bottom - stratum.within(z), theta_a)
-    return ACTIVE_WEDGE.at_least(x, width)
+            widths.append(polygon.active_wedge_width(stratum.bottom - stratum.within(z), theta_a))
+    return ACTIVE_WEDGE.at_least(x, sums.active_wedge_width(widths))
 
 
 def _block(section: Section, row: Row, L_h: Number, z_D: Number) -> Block:
@@ -105,7 +106,8 @@ def _block(section: Section, row: Row, L_h: Number, z_D: Number) -> Block:
             G = polygon.slice_weight(b, overburden(stratum.sigma, stratum.gamma, middle))
             C_h = polygon.slice_cohesion(stratum.c, b) if stratum.c else 0.0
             slices.append(Slice(stratum, b, G, C_h))
-    G, C_h = sum(part.G for part in slices), sum(part.C_h for part in slices)
+    G = sums.weight([part.G for part in slices])
+    C_h = sums.cohesion([part.C_h for part in slices if part.stratum.c])
     back = active_thrust(section.strata, z_D, section.surcharge, section.back_friction)
     return Block(row, L_h, z_D, theta, slices, G, C_h, back)
 
@@ -114,17 +116,19 @@ def resistance_of(
     section: Section, block: Block, wall: Thrust, mu: float = 1.0, gamma_c: float = 1.0
 ) -> Resistance:
     """With mu tan φ and c / gamma_c in the slip plane. The earth pressures stay as they are."""
-    T, t_min, t_max = 0.0, math.inf, -math.inf
+    terms, t_min, t_max = [], math.inf, -math.inf
     strata = labelled([part.stratum for part in block.slices])
     for stratum, part in zip(strata, block.slices, strict=True):
         phi = stratum.phi if mu == 1 else polygon.mobilised_angle(mu, stratum.phi)
         t = polygon.reaction_slope(phi, block.theta)
         C_h = part.C_h / gamma_c
-        T = T + polygon.slice_resistance(C_h, part.G, block.theta, t, section.surcharge, part.b)
+        terms.append(
+            polygon.slice_resistance(C_h, part.G, block.theta, t, section.surcharge, part.b)
+        )
         crossed = part.b > 0
         t_min = where(crossed, minimum(t_min, t), t_min)
         t_max = where(crossed, maximum(t_max, t), t_max)
-    back = block.back
+    back, T = block.back, sums.resistance(terms)
     H = polygon.block_resistance(
         wall.horizontal, back.horizontal, T, back.vertical, t_min, wall.vertical, t_max
     )
@@ -178,11 +182,12 @@ def acting_share(section: Section, block: Block, row: Row) -> Number:
 
 
 def demand_on(section: Section, case: LoadCase, shares: Sequence[Number], t: Number) -> Number:
-    return sum(
+    terms = [
         polygon.row_demand(share, force, row.alpha, t)
         for row, force, share in zip(section.rows, case.forces, shares, strict=True)
         if anywhere(share > 0)
-    )
+    ]
+    return sums.demand(terms)
 
 
 def stays_down(section: Section, case: LoadCase, shares: Sequence[Number], limit: Limit) -> Flag:

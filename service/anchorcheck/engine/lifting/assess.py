@@ -66,9 +66,14 @@ class Assessment(Record):
     stages: list[StageAssessment]
 
 
+@formula("R_zul", "kN", "TP07-22-2, eq. 16 to 22")
+def governing_load(R_N: Number, R_min: Number) -> Number:
+    return minimum(R_N, R_min)
+
+
 @formula("eta", "", "TP07-22-2, eq. 16 to 22")
-def anchor_utilisation(F_Q: Number, R_N: Number, R_min: Number) -> Number:
-    return F_Q / minimum(R_N, R_min)
+def anchor_utilisation(F_Q: Number, R_zul: Number) -> Number:
+    return F_Q / R_zul
 
 
 def resistance_to(
@@ -84,7 +89,7 @@ def resistance_to(
         modes,
         where(within_method, governing, -1),
         weakest,
-        minimum(nominal, weakest),
+        governing_load(nominal, weakest),
         nominal,
         _published(pull, size, concrete),
         at_most(nominal, weakest),
@@ -151,7 +156,7 @@ def _assess_stage(
     found = resistance_to(pull_in(direction, with_loop), size, site, concrete, within_method)
     utilisation = ABSENT
     if anywhere(within_method):
-        utilisation = anchor_utilisation(load, found.nominal, found.weakest)
+        utilisation = anchor_utilisation(load, found.permissible)
 
     flags = _handling_notes(size, site, body, stage, n)
     flags[notes.LOOP_FOR_EDGE_PULL] = for_edge

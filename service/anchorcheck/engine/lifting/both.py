@@ -42,9 +42,9 @@ def eye_crown(alpha_l: Number, t: Number, d_R: Number, f_uk: Number) -> Number:
 
 
 @formula("A_p", "mm²", _in_both("130 to 132", "63 to 65"))
-def clutch_area(d_RK: Number, sector: Number, b_RK: Number) -> Number:
+def clutch_area(d_RK: Number, omega: Number, b_RK: Number) -> Number:
     """Where the clutch presses on the recess: a vertical arc times a horizontal one."""
-    return d_RK * sector * PI / 360 * (b_RK * PI / 2)
+    return d_RK * omega * PI / 360 * (b_RK * PI / 2)
 
 
 @formula("P_Rk", "N", _in_both("133", "66"))

@@ -64,7 +64,7 @@ def test_every_schema_and_field_is_described():
     undescribed += [
         f"{owner}.{name}"
         for owner, schema in SCHEMAS.items()
-        for name, field in schema["properties"].items()
+        for name, field in schema.get("properties", {}).items()
         if not explains_itself(name, field)
     ]
     assert undescribed == []
@@ -75,7 +75,7 @@ def test_lists_that_may_grow_are_no_enums():
     fields = [
         field
         for schema in SCHEMAS.values()
-        for name, field in schema["properties"].items()
+        for name, field in schema.get("properties", {}).items()
         if name in growing
     ]
     assert len(fields) > 8

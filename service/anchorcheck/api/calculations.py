@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Annotated, Any
 
 import msgspec
@@ -21,12 +22,23 @@ from anchorcheck.api.operations import (
 from anchorcheck.engine.inputs import Case, Input, InputError
 from anchorcheck.engine.results import BASIS_WITHOUT_CATALOGUE, Basis, Result, Summary, about
 from anchorcheck.engine.texts import Language, speaking
+from anchorcheck.reports.explain import explained
 
 BODY_ERRORS = (400, 413, 415, 422)
 
 
 class Options(Input, kw_only=True):
     lang: Annotated[Language, about("The language of notes and descriptions.")] = "en"
+
+
+class CalculationOptions(Options, kw_only=True):
+    explain: Annotated[bool, about("Adds `steps`: each formula with its values.")] = False
+
+    def answer(self, run: Callable[[], Result], family: str) -> Result:
+        if self.explain:
+            return explained(run, family, self.lang)
+        with speaking(self.lang):
+            return run()
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,8 +81,8 @@ def single_operation(calculation: Calculation) -> Operation:
         if not scope["query_string"]:
             result = run(case, **scope["path_params"])
         else:
-            with speaking(decode_query(scope["query_string"], Options).lang):
-                result = run(case, **scope["path_params"])
+            options = decode_query(scope["query_string"], CalculationOptions)
+            result = options.answer(partial(run, case, **scope["path_params"]), calculation.family)
         metrics = exchange_of(scope).worker.metrics
         metrics.count_verdict(calculation.family, result.verdict, result.governing_mode)
         return json_response(result)
@@ -86,7 +98,7 @@ def single_operation(calculation: Calculation) -> Operation:
         respond=respond,
         request=calculation.request,
         response=calculation.response,
-        query=Options,
+        query=CalculationOptions,
         path_parameters=calculation.path_parameters,
         examples=calculation.examples,
         example_answer=lambda: calculation.answer_to(first_example),

@@ -3,6 +3,7 @@
 from anchorcheck.api.batches import batch_operation
 from anchorcheck.api.calculations import Calculation, single_operation
 from anchorcheck.api.operations import Operation
+from anchorcheck.api.reports import report_operation
 from anchorcheck.api.routes import bolts, elements, ground, health, lifting, stakes
 from anchorcheck.api.routes import catalogue as catalogue_routes
 from anchorcheck.engine.lifting.catalogue import Catalogue
@@ -20,8 +21,10 @@ def all_calculations(catalogue: Catalogue) -> list[Calculation]:
 
 def all_operations(catalogue: Catalogue) -> list[Operation]:
     operations = catalogue_routes.operations(catalogue)
-    for calculation in all_calculations(catalogue):
+    calculations = all_calculations(catalogue)
+    for calculation in calculations:
         operations.append(single_operation(calculation))
         if calculation.batch is not None:
             operations.append(batch_operation(calculation, calculation.batch))
+    operations += [report_operation(calculation, catalogue) for calculation in calculations]
     return [*operations, *health.operations()]

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from msgspec.structs import asdict
 
-from anchorcheck.api.calculations import Options
+from anchorcheck.api.calculations import CalculationOptions, Options
 from anchorcheck.api.decoding import decode_query
 from anchorcheck.api.exchange import exchange_of
 from anchorcheck.api.operations import AnyRequest, AnyResponse, Operation, json_response
@@ -32,7 +32,7 @@ class AnchorFilter(Options, kw_only=True):
     load_class_t: Annotated[float, between(0.1, 200, "Only this load class, in t.")] | None = None
 
 
-class CapacityQuery(Options, kw_only=True):
+class CapacityQuery(CalculationOptions, kw_only=True):
     member: Annotated[MemberType, about("The type of member.")]
     thickness_mm: requests.Thickness | None = None
     height_mm: Annotated[float, between(20, 50_000, "Of a wall or beam, in mm.")] | None = None
@@ -75,8 +75,7 @@ def operations(catalogue: Catalogue) -> list[Operation]:
     async def capacity_by_query(request: AnyRequest) -> AnyResponse:
         found = anchor_in_path(catalogue, request.path_params["id"])
         query = decode_query(request.scope["query_string"], CapacityQuery)
-        with speaking(query.lang):
-            result = _capacity(query, found, catalogue)
+        result = query.answer(lambda: _capacity(query, found, catalogue), "lifting")
         metrics = exchange_of(request.scope).worker.metrics
         metrics.count_verdict("lifting", result.verdict, result.governing_mode)
         return json_response(result)

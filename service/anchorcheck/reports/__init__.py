@@ -1,0 +1,1 @@
+"""Results and traced steps, in words and as PDF."""

@@ -1,0 +1,123 @@
+"""Puts a report together from a request, its answer and the steps between them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from anchorcheck.engine.inputs import Case
+from anchorcheck.engine.lifting.catalogue import Catalogue
+from anchorcheck.engine.results import Result
+from anchorcheck.engine.steps import ShownStep
+from anchorcheck.reports import figures, lifting
+from anchorcheck.reports.blocks import (
+    Block,
+    Document,
+    Entry,
+    Group,
+    Heading,
+    Notes,
+    Verdict,
+    printable,
+)
+from anchorcheck.reports.calculation import MAX_PRINTED_STEPS, calculation
+from anchorcheck.reports.conditions import rules_table
+from anchorcheck.reports.fields import Fields, side_by_side
+from anchorcheck.reports.vocabulary import Words
+
+_TEMPLATE_PHRASES = ("report", "basis", "unreviewed", "prepared_by", "checked_by", "page", "of")
+_LONGEST_RUNNING_HEAD = 45
+
+
+@dataclass(frozen=True, slots=True)
+class Particulars:
+    """The caller's own words, printed as they are."""
+
+    project: str | None = None
+    author: str | None = None
+    date: str | None = None
+
+
+def _meaning(result: Result, words: Words) -> str:
+    if result.verdict != "fail":
+        return words(f"{result.verdict}_means")
+    broken = dict.fromkeys(words.rule(rule.rule)[0] for rule in result.rules if not rule.ok)
+    if broken:
+        return f"{words('rules_broken', rules='; '.join(broken))} {words('outside_method')}"
+    return words("overloaded" if (result.utilisation or 0) > 1 else "see_notes")
+
+
+def _verdict(result: Result, fields: Fields) -> Verdict:
+    shown = fields.entries(result, "utilisation", "governing_mode")
+    if isinstance(result, lifting.LiftingResult):
+        shown += lifting.key_figures(result, fields)
+    else:
+        shown += figures.key_figures(result, fields)
+    words = fields.words
+    return Verdict(result.verdict, words(result.verdict), _meaning(result, words), shown)
+
+
+def _inputs(case: Case, result: Result, fields: Fields) -> Block:
+    general, *groups = fields.groups(case, ["id", "anchor"])
+    if hasattr(case, "anchor") or hasattr(result, "axial"):
+        # As the catalogue writes it, whether it came in the body or in the path.
+        general = Group(general.title, [fields.entry(result, "anchor"), *general.entries])
+    return side_by_side([general, *groups])
+
+
+def _basis(result: Result, program: str, words: Words) -> list[Entry]:
+    lines = {
+        "method": words("method_used"),
+        "program": program,
+        "fingerprint": result.basis.catalogue_fingerprint,
+    }
+    return [Entry(words(name), "", text) for name, text in lines.items() if text]
+
+
+def _shortened(text: str) -> str:
+    return text if len(text) <= _LONGEST_RUNNING_HEAD else f"{text[: _LONGEST_RUNNING_HEAD - 1]}…"
+
+
+def document(
+    title: str,
+    case: Case,
+    particulars: Particulars,
+    result: Result,
+    steps: Sequence[ShownStep],
+    catalogue: Catalogue,
+    words: Words,
+) -> Document:
+    anchors = lifting.anchors_of(result, catalogue)
+    fields = Fields(words, lifting.other_source(anchors))
+    worked, abridged = calculation(steps, result, lifting.stage_titles(result, fields), fields)
+    notes = [words.note(note.text) for note in result.notes]
+    notes += [words("abridged", limit=MAX_PRINTED_STEPS)] * abridged
+
+    blocks = [Heading(words("inputs")), _inputs(case, result, fields)]
+    blocks += [Heading(words("notes")), Notes(notes)]
+    if isinstance(result, lifting.LiftingResult):
+        blocks += lifting.results(result, fields)
+    else:
+        blocks += figures.results(result, fields)
+    if result.rules:
+        blocks += [Heading(words("rules")), rules_table(result.rules, fields)]
+    blocks += [*lifting.catalogue_data(anchors, catalogue, fields), *worked]
+
+    given = {
+        "project": particulars.project,
+        "id": case.id,
+        "author": particulars.author,
+        "date": particulars.date,
+    }
+    own = {name: printable("" if text is None else str(text)) for name, text in given.items()}
+    program = f"anchorcheck {result.basis.engine_version}"
+    return Document(
+        language=words.language,
+        title=title,
+        author=own["author"],
+        running_head=" · ".join(_shortened(own[name]) for name in ("project", "id") if own[name]),
+        program=program,
+        particulars=[Entry(words(name), "", text) for name, text in own.items()],
+        verdict=_verdict(result, fields),
+        blocks=blocks,
+        basis=_basis(result, program, words),
+        phrases={name: words(name) for name in _TEMPLATE_PHRASES},
+    )

@@ -1,0 +1,171 @@
+"""Shows the fields of any request or answer by their titles, as groups and tables."""
+
+import re
+from collections.abc import Collection, Iterator, Sequence
+from itertools import accumulate
+from typing import Any
+
+from msgspec import UNSET, Struct
+
+from anchorcheck.engine.inputs import Input
+from anchorcheck.engine.printing import number_text, significant
+from anchorcheck.reports.blocks import Column, Entry, Group, Groups, Role, Row, Table, printable
+from anchorcheck.reports.typeset import math_symbol
+from anchorcheck.reports.vocabulary import Words
+
+NO_VALUE = "–"
+# Names and sentences; any other text is a value with a title.
+_NAMES = ("name", "anchor", "allowed_anchors", "article_number", "currency")
+_FREE_TEXT = (*_NAMES, "description", "reason", "text")
+_INDICES = ("governing_stage", "governing_anchor")
+_ROLES: dict[str, Role] = {
+    "description": "prose",
+    "reason": "prose",
+    "text": "prose",
+    "reference": "source",
+}
+_CHARACTERS_PER_LINE = 50
+
+
+def present(part: Struct) -> Iterator[tuple[str, Any]]:
+    for name in part.__struct_fields__:
+        value = getattr(part, name)
+        if value is not None and value is not UNSET and value != []:
+            yield name, value
+
+
+def with_unit(text: str, unit: str | None) -> str:
+    return f"{text}{unit}" if unit == "°" else f"{text}\xa0{unit}" if unit else text
+
+
+class Fields:
+    """`other_source` is a document that a reference may cite but that does not apply."""
+
+    def __init__(self, words: Words, other_source: str | None = None) -> None:
+        self.words = words
+        self._other_source = other_source
+
+    def reference(self, text: str) -> str:
+        cited = text.split("; ")
+        own = [part for part in cited if part.split(",")[0] != self._other_source]
+        translated = self.words.reference("; ".join(own or cited))
+        return re.sub(r"(?<=[a-z.]) (?=\d)", "\xa0", translated)
+
+    def number(self, value: float, decimals: int | None = None) -> str:
+        text = number_text(significant(value, 12)) if decimals is None else f"{value:.{decimals}f}"
+        return self.words.decimal(text).replace("-", "−")
+
+    def text(self, owner: Struct, name: str, value: Any) -> str:
+        """Without its unit."""
+        if value is None:
+            return NO_VALUE
+        if isinstance(value, bool):
+            return self.words("yes" if value else "no")
+        if isinstance(value, list):
+            texts = [self.text(owner, name, item) for item in value]
+            if isinstance(value[0], list):
+                return " ".join(f"({text})".replace(" ", "\xa0") for text in texts)
+            return "; ".join(texts)
+        if isinstance(value, str):
+            if name == "reference":
+                return self.reference(value)
+            return printable(value) if name in _FREE_TEXT else self.words.value(value)
+        if name in _INDICES:
+            return str(value + 1)
+        if name.endswith("utilisation"):
+            return self.number(value, 3)
+        is_force = name.endswith(("_kn", "_kn_m")) and not isinstance(owner, Input)
+        is_money = name == "price"
+        return self.number(
+            value, 2 if (is_force or is_money) and round(value, 2) == value else None
+        )
+
+    def entry(self, owner: Struct, name: str) -> Entry:
+        label, value = self.words.field(type(owner), name), getattr(owner, name)
+        text = with_unit(self.text(owner, name, value), None if value is None else label.unit)
+        return Entry(label.title, label.symbol and math_symbol(label.symbol), text)
+
+    def entries(self, owner: Struct, *names: str) -> list[Entry]:
+        return [self.entry(owner, name) for name in names if getattr(owner, name) is not None]
+
+    def _readings(self, title: str, readings: Sequence[Struct]) -> Entry:
+        first, names = readings[0], readings[0].__struct_fields__
+        labels = [self.words.field(type(first), name) for name in names]
+        legend = "; ".join(f"{label.title} in {label.unit}" for label in labels)
+        rows = [[getattr(reading, name) for name in names] for reading in readings]
+        return Entry(f"{title} ({legend})", "", self.text(first, names[0], rows))
+
+    def _flat(self, part: Struct, name: str, value: Any) -> list[Entry]:
+        """A field as entries, whatever it holds."""
+        label = self.words.field(type(part), name)
+        if isinstance(value, Struct):
+            return [entry for pair in present(value) for entry in self._flat(value, *pair)]
+        if name == "hold":
+            return [self._readings(label.title, value)]
+        if name == "openings_mm":
+            rings = [with_unit(self.text(part, name, ring), label.unit) for ring in value]
+            return [Entry(f"{label.title} {n}", "", ring) for n, ring in enumerate(rings, 1)]
+        return [self.entry(part, name)]
+
+    def group(self, title: str, part: Struct, without: Collection[str] = ()) -> Group:
+        if tag := part.__struct_config__.tag:
+            title = f"{title}: {self.words.value(str(tag))}"
+        pairs = [pair for pair in present(part) if pair[0] not in without]
+        return Group(title, [entry for pair in pairs for entry in self._flat(part, *pair)])
+
+    def groups(self, part: Struct, without: Collection[str]) -> list[Group]:
+        """One for the plain fields, one for each part, and one for each item of a list of parts."""
+        plain: list[Entry] = []
+        groups = []
+        for name, value in present(part):
+            if name in without:
+                continue
+            title = self.words.field(type(part), name).title
+            if isinstance(value, Struct):
+                groups.append(self.group(title, value))
+            elif isinstance(value, list) and isinstance(value[0], Struct) and name != "hold":
+                groups += [self.group(f"{title} {n}", item) for n, item in enumerate(value, 1)]
+            else:
+                plain += self._flat(part, name, value)
+        return [Group(self.words("general") if groups else "", plain), *groups]
+
+    def column(self, owner: type, name: str, numeric: bool) -> Column:
+        label = self.words.field(owner, name)
+        symbol = label.symbol and math_symbol(label.symbol)
+        return Column(
+            label.title, symbol, label.unit, _ROLES.get(name, "number" if numeric else "name")
+        )
+
+    def table(
+        self, items: Sequence[Struct], *names: str, counted_as: str = "", strong: int | None = None
+    ) -> Table:
+        """A column without any value is left out. `counted_as` heads a column of row numbers."""
+        columns = [Column(counted_as)] if counted_as else []
+        cells = [[str(number)] if counted_as else [] for number in range(1, len(items) + 1)]
+        for name in names:
+            values = [getattr(item, name) for item in items]
+            known = [value for value in values if value is not None]
+            if known:
+                numeric = isinstance(known[0], int | float)
+                columns.append(self.column(type(items[0]), name, numeric))
+                for row, item, value in zip(cells, items, values, strict=True):
+                    row.append(self.text(item, name, value))
+        overloaded = [(getattr(item, "utilisation", None) or 0) > 1 for item in items]
+        return Table(columns, [Row(row, i == strong, overloaded[i]) for i, row in enumerate(cells)])
+
+
+def _lines(group: Group) -> int:
+    lengths = (len(entry.title) + len(entry.value) for entry in group.entries)
+    return 2 + sum(1 + length // _CHARACTERS_PER_LINE for length in lengths)
+
+
+def side_by_side(groups: Sequence[Group]) -> Groups:
+    """In order, in two columns of about one height. A single group is halved."""
+    groups = [group for group in groups if group.entries or ":" in group.title]
+    if len(groups) == 1:
+        title, entries = groups[0].title, groups[0].entries
+        half = (len(entries) + 1) // 2
+        return Groups([Group(title, entries[:half])], [Group(title and " ", entries[half:])])
+    heights = [0, *accumulate(map(_lines, groups))]
+    split = min(range(len(heights)), key=lambda i: abs(2 * heights[i] - heights[-1] - 0.5))
+    return Groups(list(groups[:split]), list(groups[split:]))

@@ -1,0 +1,192 @@
+// Lays out a Document of blocks.py. Only `symbol` and `sides` are evaluated, as mathematics.
+#let doc = json(bytes(sys.inputs.document))
+#let say = doc.phrases
+
+#let ink = rgb("#1f2933")
+#let grey = rgb("#56616d")
+#let accent = rgb("#1f3a5f")
+#let hairline = 0.3pt + rgb("#c3cad2")
+#let tones = (pass: rgb("#17633a"), fail: rgb("#a8231a"), unchecked: rgb("#4a5560"))
+
+#set document(title: doc.title, author: if doc.author == "" { () } else { doc.author }, date: none)
+#set text(font: "Libertinus Serif", size: 9.5pt, fill: ink, lang: doc.language, number-width: "tabular")
+#set par(leading: 0.5em, spacing: 0.8em)
+#set page(
+  paper: "a4",
+  margin: (left: 24mm, right: 16mm, top: 21mm, bottom: 20mm),
+  header: context if here().page() > 1 {
+    set text(size: 8pt, fill: grey)
+    grid(columns: (auto, 1fr), align: (left, right), column-gutter: 1em, doc.title, doc.running_head)
+  },
+  footer: context {
+    set text(size: 8pt, fill: grey)
+    grid(
+      columns: (1fr, auto, 1fr), align: (left, center, right), inset: (top: 5pt), stroke: (top: hairline),
+      doc.program, doc.verdict.title, [#say.page #here().page() #say.of #counter(page).final().first()],
+    )
+  },
+)
+#set heading(numbering: (..n) => if n.pos().len() == 1 { str(n.pos().first()) })
+#show heading.where(level: 1): it => block(
+  width: 100%, above: 15pt, below: 7pt, inset: (bottom: 3.5pt), stroke: (bottom: 0.6pt + accent), sticky: true,
+  text(size: 12pt, fill: accent)[#counter(heading).display()#h(0.7em)#it.body],
+)
+#show heading.where(level: 2): it => block(above: 12pt, below: 6pt, sticky: true, text(size: 10.5pt, fill: accent, it.body))
+#show heading.where(level: 3): it => block(above: 10pt, below: 5pt, sticky: true, text(size: 9.5pt, it.body))
+// A word too long for any column may break anywhere.
+#show regex("[^ \u{200b}]{32,}"): it => it.text.clusters().join("\u{200b}")
+
+#let formula(source) = if source != "" { eval(source, mode: "math") }
+#let small(body) = text(size: 7.5pt, fill: grey, body)
+// For the engine's own sentences, which write symbols as f_yb.
+#let subscripted(body) = {
+  show regex("\b\p{L}_[\p{L}\d]+(,[\p{L}\d]+)*"): it => {
+    let (letter, index) = it.text.split("_")
+    [#emph(letter)#sub(typographic: false, size: 0.75em, index)]
+  }
+  body
+}
+
+#let sign(verdict) = {
+  let pen = (paint: white, thickness: 2.2pt, cap: "round", join: "round")
+  let strokes = (
+    pass: (((6, 12.5), (10.5, 17), (18, 7.5)),),
+    fail: (((7.5, 7.5), (16.5, 16.5)), ((16.5, 7.5), (7.5, 16.5))),
+    unchecked: (((7, 12), (17, 12)),),
+  )
+  box(width: 24pt, height: 24pt, radius: 12pt, fill: tones.at(verdict), for points in strokes.at(verdict) {
+    let (first, ..rest) = points.map(point => point.map(x => x * 1pt))
+    place(curve(stroke: pen, curve.move(first), ..rest.map(curve.line)))
+  })
+}
+
+#let verdict(it) = {
+  let tone = tones.at(it.verdict)
+  block(width: 100%, above: 11pt, stroke: 1pt + tone, fill: tone.lighten(95%), inset: 9pt, radius: 2pt, breakable: false, {
+    grid(
+      columns: (auto, 1fr), column-gutter: 9pt, align: horizon, sign(it.verdict),
+      [#text(size: 14pt, weight: "bold", fill: tone, it.title) \ #it.meaning],
+    )
+    if it.figures.len() > 0 {
+      line(length: 100%, stroke: 0.3pt + tone)
+      grid(columns: (1fr, 1fr, 1fr), gutter: 8pt, ..it.figures.map(entry => [
+        #text(size: 8.5pt, fill: grey)[#entry.title #formula(entry.symbol)] \
+        #text(size: 11pt, weight: "bold", entry.value)
+      ]))
+    }
+  })
+}
+
+#let entry-row(entry) = {
+  let title = [#entry.title#if entry.symbol != "" [#h(0.5em)#formula(entry.symbol)]]
+  let is-long = entry.value.len() > 44
+  block(width: 100%, spacing: 0pt, inset: (y: 2.9pt), stroke: (bottom: hairline), breakable: is-long, {
+    if is-long [#title \ #entry.value] else [#title#h(0.8em)#h(1fr)#box(entry.value)]
+  })
+}
+
+#let group(it) = block(above: 7pt, below: 0pt, breakable: it.entries.len() > 12 or it.entries.any(e => e.value.len() > 200), {
+  if it.title != "" { block(below: 2.5pt, sticky: true, strong(it.title + "\u{a0}")) }
+  it.entries.map(entry-row).join()
+})
+
+#let data-table(it) = {
+  set text(size: 9pt)
+  let has-wide = it.columns.any(column => column.role in ("prose", "source"))
+  let width(column) = (prose: 2fr, source: 1fr).at(column.role, default: auto)
+  let head(column) = text(size: 8.5pt, {
+    // A long title breaks, so that it does not widen a column of figures.
+    let words = column.title.split(" ")
+    let half = calc.div-euclid(words.len(), 2)
+    let breaks = column.role == "number" and column.title.len() > 16 and half > 0
+    strong(if breaks [#words.slice(0, half).join(" ") \ #words.slice(half).join(" ")] else { column.title })
+    if column.symbol != "" or column.unit != "" {
+      linebreak()
+      formula(column.symbol)
+      if column.unit != "" { text(fill: grey)[ \[#column.unit\]] }
+    }
+  })
+  let cells(row) = row.cells.zip(it.columns).map(((cell, column)) => {
+    if column.role == "source" { text(size: 8pt, fill: grey, baseline: 0.6pt, cell) } else {
+      text(cell, weight: if row.strong { "bold" } else { "regular" }, fill: if row.failing { tones.fail } else { ink })
+    }
+  })
+  // Without a wide column, an empty last one carries the lines to the margin.
+  let rest = if has-wide { () } else { ([],) }
+  block(above: 9pt, breakable: it.rows.len() > 16, table(
+    columns: it.columns.map(width) + rest.map(_ => 1fr),
+    align: it.columns.map(column => if column.role == "number" { right } else { left }) + (left,),
+    inset: (x, y) => (left: if x == 0 { 0pt } else { 5pt }, right: 5pt, y: 3.1pt),
+    stroke: (x, y) => (bottom: if y == 0 { 0.6pt + ink } else { hairline }),
+    table.header(..it.columns.map(head), ..rest),
+    ..it.rows.map(row => cells(row) + rest).flatten(),
+  ))
+}
+
+#let equation(it) = {
+  let (symbol, ..sides, result) = it.sides
+  let unit = if it.unit == "°" { "°" } else if it.unit != "" { "\u{a0}" + it.unit }
+  let shown(source) = eval("display(" + source + ")", mode: "math")
+  block(width: 100%, spacing: 0pt, inset: (y: 3.6pt), stroke: (bottom: hairline), breakable: false, grid(
+    columns: (7mm, 50mm, 1fr), align: horizon, column-gutter: (0mm, 3mm),
+    small(str(it.number)),
+    par(leading: 0.35em)[#text(size: 8.5pt, weight: if it.strong { "bold" } else { "regular" }, it.title) \ #small(it.reference)],
+    par(leading: 0.7em, hanging-indent: 1.2em, {
+      set text(size: 9pt)
+      show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
+      // Each side moves to the next line as a whole, and breaks only if it is longer than a line.
+      box(shown(symbol + " = " + sides.first()))
+      [ ]
+      box(shown("= " + sides.last()))
+      [ ]
+      box[#formula("= bold(" + result + ")")#strong(unit)]
+    }),
+  ))
+}
+
+#let legend(it) = {
+  set text(size: 8.5pt)
+  let half = calc.ceil(it.entries.len() / 2)
+  let column(entries) = grid(
+    columns: (11mm, 1fr, auto), inset: (y: 2.2pt), column-gutter: 4pt,
+    ..entries.map(entry => (formula(entry.symbol), entry.title, text(fill: grey, entry.value))).flatten(),
+  )
+  grid(columns: (1fr, 1fr), column-gutter: 9mm, column(it.entries.slice(0, half)), column(it.entries.slice(half)))
+}
+
+#let drawing(it) = block(breakable: false, width: 100%, {
+  let svg = it.svg.replace("font-family=\"sans-serif\"", "font-family=\"Libertinus Serif\"")
+  align(center, image(bytes(svg), format: "svg", width: 100%, alt: it.caption))
+  align(center, text(size: 8.5pt, fill: grey, it.caption))
+})
+
+#let layouts = (
+  heading: it => heading(level: it.level, it.text),
+  remark: it => block(sticky: it.leads, text(size: 8.5pt, fill: grey, subscripted(it.text))),
+  notes: it => text(size: 9pt, enum(spacing: 0.6em, tight: false, ..it.texts.map(subscripted))),
+  groups: it => block(sticky: it.leads, grid(columns: (1fr, 1fr), column-gutter: 9mm, it.left.map(group).join(), it.right.map(group).join())),
+  table: data-table,
+  equations: it => it.equations.map(equation).join(),
+  legend: legend,
+  drawing: drawing,
+)
+
+#text(size: 9pt, fill: grey, tracking: 0.06em, upper(say.report))
+#block(above: 7pt, below: 9pt, text(size: 18pt, weight: "bold", fill: accent, doc.title))
+#table(
+  columns: (2fr, 1.2fr, 1.4fr, 1fr), stroke: hairline, inset: 4.5pt,
+  ..doc.particulars.map(entry => [#small(entry.title) \ #entry.value#sym.zws]),
+)
+#verdict(doc.verdict)
+#for it in doc.blocks { layouts.at(it.kind)(it) }
+
+#block(breakable: false, above: 15pt, {
+  heading(say.basis)
+  grid(columns: (auto, 1fr), column-gutter: 6mm, row-gutter: 6pt, ..doc.basis.map(entry => (text(fill: grey, entry.title), entry.value)).flatten())
+  par(say.unreviewed)
+  v(20mm)
+  grid(
+    columns: (1fr, 1fr), column-gutter: 9mm, stroke: (top: 0.5pt + ink), inset: (top: 4pt),
+    small(say.prepared_by), small(say.checked_by),
+  )
+})

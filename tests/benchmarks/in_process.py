@@ -1,0 +1,109 @@
+"""The rows that need no network: the whole application is called as ASGI, bytes in to bytes out."""
+
+import asyncio
+import contextlib
+import os
+from functools import partial
+
+import msgspec
+
+from anchorcheck.api.app import create_app
+from anchorcheck.engine.lifting.answers import VerifySummary
+from anchorcheck.engine.lifting.assess import assess
+from anchorcheck.engine.lifting.batch import assess_columns, case_columns
+from anchorcheck.engine.lifting.catalogue import built_in_catalogue
+from anchorcheck.engine.lifting.reading import read_lift
+from anchorcheck.engine.lifting.requests import VerifyRequest
+from anchorcheck.settings import read_settings
+from tests.benchmarks.cases import WALL_WITH_THREE_OPENINGS
+from tests.benchmarks.rounds import interleaved, report, seconds
+
+encode = msgspec.json.encode
+
+
+class Batch(msgspec.Struct):
+    cases: list[VerifyRequest]
+
+
+class Summaries(msgspec.Struct):
+    results: list[VerifySummary]
+
+
+class Application:
+    def __init__(self):
+        self.log = open(os.devnull, "w")  # noqa: SIM115  (the application keeps writing to it)
+        with contextlib.redirect_stdout(self.log):
+            self.app = create_app(read_settings({}))
+        self.loop = asyncio.new_event_loop()
+
+    async def _post(self, path, body):
+        sent = []
+
+        async def receive():
+            return {"type": "http.request", "body": body}
+
+        async def send(message):
+            sent.append(message)
+
+        headers = [(b"content-type", b"application/json")]
+        scope = {"type": "http", "method": "POST", "path": path, "headers": headers}
+        await self.app(scope | {"query_string": b"", "root_path": ""}, receive, send)
+        assert sent[0]["status"] == 200, sent
+        return b"".join(message["body"] for message in sent[1:])
+
+    def post(self, path, *bodies):
+        """Each body in turn; gives the last answer."""
+
+        async def post_all():
+            for body in bodies:
+                answer = await self._post(path, body)
+            return answer
+
+        return self.loop.run_until_complete(post_all())
+
+    def each(self, path, bodies):
+        return lambda: seconds(partial(self.post, path, *bodies)) / len(bodies)
+
+
+def batch(application, cases, rounds):
+    body = encode({"cases": cases[:10_000]})
+    answer = msgspec.json.decode(application.post("/verify/batch", body), type=Summaries)
+    failing = sum(result.verdict == "fail" for result in answer.results)
+    decode = msgspec.json.Decoder(Batch).decode
+    times = interleaved(
+        3 * rounds,
+        application.each("/verify/batch", [body]),
+        lambda: seconds(lambda: (decode(body), encode(answer))),
+    )
+    report(f"`/verify/batch`, 10,000 cases ({failing} fail) / msgspec alone", *times, "≤ 2.5")
+
+
+def engine(_, cases, rounds):
+    catalogue = built_in_catalogue()
+    requests = msgspec.convert(cases, list[VerifyRequest])
+    records = [(catalogue.find(case.anchor), *read_lift(case)) for case in requests]
+    columns = case_columns(records)
+
+    def loop():
+        for anchor, site, body, stages in records:
+            assess(anchor.size, anchor.minima[site.member], site, body, stages)
+
+    times = interleaved(
+        rounds, lambda: seconds(loop), lambda: seconds(lambda: assess_columns(columns, catalogue))
+    )
+    report("Engine, 100,000 cases: loop / columns", *times, "≥ 25")
+
+
+def choosing(application, cases, rounds):
+    singles = [encode(case) for case in cases[:300]]
+    open_cases = [encode({k: v for k, v in case.items() if k != "anchor"}) for case in cases[:300]]
+    design = encode(WALL_WITH_THREE_OPENINGS)
+    assert b'"verdict":"pass"' in application.post("/elements/design", design)
+    verifying, selecting, designing = interleaved(
+        rounds,
+        application.each("/verify", singles),
+        application.each("/select", open_cases),
+        application.each("/elements/design", [design] * 10),
+    )
+    report("`/select` / `/verify`", selecting, verifying, "≤ 8")
+    report("Design of a wall with three openings / `/verify`", designing, verifying, "≤ 300")

@@ -16,6 +16,7 @@ from anchorcheck.engine.validation import validated
 
 # Two plain words are found much faster than one pattern for both.
 _NOT_FINITE = (re.compile(b"NaN"), re.compile(b"Infinity"))
+_USUAL_HEAD = re.compile(rb'\s*+\{\s*+(?:"id"\s*+:\s*+(?:"[^"\\]*+"|\w++)\s*+,\s*+)?"cases"\s*+:')
 
 
 class _Envelope(Case, kw_only=True):
@@ -78,24 +79,42 @@ def _address(buffer: bytes | memoryview) -> int:
     return np.frombuffer(buffer, np.uint8).ctypes.data
 
 
-def split_batch(body: bytes) -> tuple[str | int | None, list[msgspec.Raw]]:
-    """The batch's id and its cases, still undecoded."""
-    body, listed = _list_of_cases(body)
-    view = memoryview(listed)
-    is_list = bytes(view[:1]) == b"["
-    if len(body) - len(view) * is_list > MAX_BODY_BYTES:
+def _cases_in(listed: msgspec.Raw | memoryview) -> list[msgspec.Raw]:
+    slots = msgspec.structs.astuple(cases_decoder().decode(listed))
+    return [case for case in slots if case is not None]
+
+
+def _envelope_around(body: bytes, start: int, end: int) -> _Envelope:
+    """`body[start:end]` is the list of cases, if there is one."""
+    if len(body) - (end - start) > MAX_BODY_BYTES:
         detail = f"Besides the list of cases, a batch may hold {MAX_BODY_BYTES >> 20} MiB."
         raise RefusedError(413, "too_large", detail)
-    if is_list:
+    return validated(plain_data(body[:start] + b"[]" + body[end:] if end else body), _Envelope)
+
+
+def split_batch(body: bytes) -> tuple[str | int | None, list[msgspec.Raw]]:
+    """The batch's id and its cases, still undecoded."""
+    # Where the list is plain to see, one pass is enough. Other requests wait for each pass.
+    if head := _USUAL_HEAD.match(body):
+        start, end = head.end(), body.rfind(b"]") + 1
+        try:
+            cases = _cases_in(memoryview(body)[start:end])
+        except (ValueError, RecursionError):
+            pass
+        else:
+            return _envelope_around(body, start, end).id, cases
+    body, listed = _list_of_cases(body)
+    view = memoryview(listed)
+    start = end = 0
+    if bytes(view[:1]) == b"[":
         start = _address(view) - _address(body)
-        body = body[:start] + b"[]" + body[start + len(view) :]
-    envelope = validated(plain_data(body), _Envelope)
+        end = start + len(view)
+    envelope = _envelope_around(body, start, end)
     try:
-        slots = cases_decoder().decode(listed)
+        return envelope.id, _cases_in(listed)
     except msgspec.ValidationError:
         detail = f"A batch holds at most {MAX_BATCH_CASES} cases."
         raise RefusedError(413, "too_many_cases", detail, "/cases") from None
-    return envelope.id, [case for case in msgspec.structs.astuple(slots) if case is not None]
 
 
 def id_of(case: msgspec.Raw) -> str | int | None:

@@ -79,6 +79,8 @@ class _Batch:
 
     def chunk(self, raws: Sequence[msgspec.Raw]) -> list[Any]:
         """Ends early where flawed cases, which are slow to explain, have used up the turn."""
+        if sum(map(len, raws)) <= MAX_BODY_BYTES and (sound := self.decode.all_at_once(raws)):
+            return sound
         cases, deadline = [], perf_counter() + _TURN_SECONDS
         for raw in raws:
             cases.append(_decoded(raw, self.decode))

@@ -2,10 +2,13 @@
 
 import json
 from collections import Counter
+from collections.abc import Sequence
+from types import GenericAlias
 from typing import Any, Generic, TypeVar
 from urllib.parse import parse_qsl
 
 import msgspec
+import numpy as np
 
 from anchorcheck.api.limits import MAX_CONTAINERS, MAX_NESTING
 from anchorcheck.engine.inputs import FieldError, SchemaError, quoted
@@ -82,29 +85,41 @@ def plain_data(body: bytes) -> object:
     return data
 
 
-def _values_in(document: bytes) -> int:
-    return document.count(b":") - document.count(b"null")
+def _colons(document: bytes) -> int:
+    if len(document) < 4096:
+        return document.count(b":")
+    return int(np.count_nonzero(np.frombuffer(document, np.uint8) == ord(":")))
 
 
-def lost_nothing(document: bytes, decoded: object) -> bool:
+def _lost_nothing(document: bytes, decoded: object) -> bool:
     """msgspec keeps the last of two equal names in silence; the count of values shows it."""
-    return _values_in(document) == _values_in(_encode(decoded))
+    again = _encode(decoded)
+    missing = _colons(document) - _colons(again)
+    return missing == 0 or missing == document.count(b"null") - again.count(b"null")
+
+
+def _if_sound(decoder: msgspec.json.Decoder[_Struct], document: bytes) -> _Struct | None:
+    try:
+        decoded = decoder.decode(document)
+    except (ValueError, RecursionError):
+        return None
+    return decoded if _lost_nothing(document, decoded) else None
 
 
 class BodyDecoder(Generic[_Struct]):
     def __init__(self, kind: type[_Struct]) -> None:
         self.kind = kind
-        self._decode = msgspec.json.Decoder(kind).decode
+        self._one = msgspec.json.Decoder(kind)
+        self._many: msgspec.json.Decoder[list[_Struct]] = msgspec.json.Decoder(
+            GenericAlias(list, kind)
+        )
 
     def __call__(self, body: bytes) -> _Struct:
-        try:
-            case = self._decode(body)
-        except (ValueError, RecursionError):
-            pass
-        else:
-            if lost_nothing(body, case):
-                return case
-        return validated(plain_data(body), self.kind)
+        return _if_sound(self._one, body) or validated(plain_data(body), self.kind)
+
+    def all_at_once(self, bodies: Sequence[msgspec.Raw]) -> list[_Struct] | None:
+        """Much quicker than one by one, but None unless every one is sound."""
+        return _if_sound(self._many, b"[%b]" % b",".join(bodies))
 
 
 def decode_query(query_string: bytes, kind: type[_Struct]) -> _Struct:

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from anchorcheck.engine.checks import VERDICTS, Check, NoteFlags, shown_rules
 from anchorcheck.engine.columns import Record, as_column, stack, unstack
-from anchorcheck.engine.formula import Flag, Index, Number
+from anchorcheck.engine.formula import Flag, Index, Number, anywhere
 from anchorcheck.engine.inputs import Case, InputError
 from anchorcheck.engine.results import (
     BASIS_WITHOUT_CATALOGUE,
@@ -59,7 +59,8 @@ def names_where(
     names = list(dict.fromkeys(name for name, _ in flags))
     bits = np.zeros(rows, np.int64)
     for name, flag in flags:
-        bits |= flag * np.int64(1 << names.index(name))
+        if anywhere(flag):
+            bits |= flag * np.int64(1 << names.index(name))
     if first_rows is not None:
         bits = np.bitwise_or.reduceat(bits, first_rows)
     patterns: list[int] = bits.tolist()

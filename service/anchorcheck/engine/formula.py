@@ -139,13 +139,14 @@ def at_most(x: Number, limit: Number) -> Flag:
 
 def lowest(values: Sequence[Number]) -> tuple[Number, Index]:
     """The lowest value and its position. A NaN beats any number, and the first wins a tie."""
-    least, position = values[0], 0
-    for index in range(1, len(values)):
-        value = values[index]
-        lower = (value < least) | ((value != value) & (least == least))
-        if lower is not False:
-            least, position = where(lower, value, least), where(lower, index, position)
-    return least, position
+    if _Column in map(type, values):
+        table = np.array(np.broadcast_arrays(*values))
+        return table.min(axis=0), table.argmin(axis=0)
+    least = min(values)
+    if math.isnan(sum(values)):
+        least = next((value for value in values if value != value), least)
+    # index() finds even a NaN, since it is the very object.
+    return least, values.index(least)
 
 
 def highest(values: Sequence[Number]) -> tuple[Number, Index]:

@@ -8,7 +8,7 @@ from msgspec import Meta
 from anchorcheck.engine.results import Answer, about
 
 
-class Input(msgspec.Struct, forbid_unknown_fields=True, kw_only=True, gc=False):
+class Input(msgspec.Struct, forbid_unknown_fields=True, omit_defaults=True, kw_only=True, gc=False):
     """A part of a request. Every optional field is `X | None = None`: null means absent."""
 
 

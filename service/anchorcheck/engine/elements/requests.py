@@ -144,7 +144,7 @@ class ElementTiltUp(_ElementStage, tag="tilt_up", kw_only=True):
     adhesion: _OwnArea | None = None
 
 
-class Placement(Input, kw_only=True):
+class Placement(Input, kw_only=True, omit_defaults=False):
     """An anchor and its place."""
 
     anchor: AnchorId

@@ -63,10 +63,10 @@ def wall_edge_distance(thickness: float, edge: float | None) -> float:
 def _site(member: Member) -> Site:
     end = member.end_distance_mm
     spacing = ABSENT if member.spacing_mm is None else member.spacing_mm
-    if isinstance(member, Wall):
+    if type(member) is Wall:
         edge = wall_edge_distance(member.thickness_mm, member.edge_distance_mm)
         return Site(WALL, member.thickness_mm, member.height_mm, edge, end, spacing)
-    if isinstance(member, Slab):
+    if type(member) is Slab:
         return Site(SLAB, member.thickness_mm, ABSENT, member.edge_distance_mm, end, spacing)
     return Site(BEAM, member.height_mm, ABSENT, member.edge_distance_mm, end, spacing)
 
@@ -193,15 +193,18 @@ def read_lift(lift: Lift) -> tuple[Site, Body, list[Handling]]:
     shared_slings = None if rigging is None else _slings(rigging, site, "/rigging")
     stages = []
     slung = False
+    # This runs for every stage of a batch, and isinstance is slow on structs.
     for index, stage in enumerate(lift.stages):
-        strengths = stage_concrete(stage.concrete, shared_strengths, index)
-        if isinstance(stage, TransportStage):
+        strengths = shared_strengths
+        if stage.concrete is not None or strengths is None:
+            strengths = stage_concrete(stage.concrete, shared_strengths, index)
+        if type(stage) is TransportStage:
             kind, adhesion = TRANSPORT, NO_ADHESION
             body.hangs_freely = True
-        elif isinstance(stage, TiltUpStage):
+        elif type(stage) is TiltUpStage:
             kind = TILT_UP
             adhesion = read_adhesion(stage.adhesion, index) if stage.adhesion else NO_ADHESION
-        elif isinstance(stage, DemouldingStage):
+        elif type(stage) is DemouldingStage:
             check_casting(stage.cast_upright, site.member, index)
             kind, adhesion = DEMOULDING, read_adhesion(stage.adhesion, index)
         else:

@@ -1,6 +1,6 @@
 """What callers send about lifting anchors."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, final
 
 from msgspec import Meta
 
@@ -94,6 +94,7 @@ class _Tagged(Input, tag_field="type"):
     pass
 
 
+@final
 class Slab(_Tagged, tag="slab", kw_only=True):
     """A flat element with the anchors in its face."""
 
@@ -103,6 +104,7 @@ class Slab(_Tagged, tag="slab", kw_only=True):
     spacing_mm: Spacing | None = None
 
 
+@final
 class Wall(_Tagged, tag="wall", kw_only=True):
     """A panel with the anchors in its top edge."""
 
@@ -113,6 +115,7 @@ class Wall(_Tagged, tag="wall", kw_only=True):
     spacing_mm: Spacing | None = None
 
 
+@final
 class Beam(_Tagged, tag="beam", kw_only=True):
     """A beam with closed stirrups and the anchors in its top face."""
 
@@ -290,6 +293,7 @@ CastUpright = Annotated[
 _OwnRigging = Annotated[Rigging, about("Replaces the request's rigging.")]
 
 
+@final
 class DemouldingStage(HoistedStage, tag="demoulding", kw_only=True):
     """Lifting out of the mould: (G + F_adh) z / n. With ψ, (ψ G + F_adh) z / n."""
 
@@ -298,12 +302,14 @@ class DemouldingStage(HoistedStage, tag="demoulding", kw_only=True):
     rigging: _OwnRigging | None = None
 
 
+@final
 class TransportStage(HoistedStage, tag="transport", kw_only=True):
     """Hanging freely: ψ G z / n. Needs `hoist` or `dynamic_factor`."""
 
     rigging: _OwnRigging | None = None
 
 
+@final
 class TiltUpStage(HoistedStage, tag="tilt_up", kw_only=True):
     """Raising a wall about its lower edge: max(ψ G, G + F_adh) r z / n, as lateral pull.
 
@@ -314,6 +320,7 @@ class TiltUpStage(HoistedStage, tag="tilt_up", kw_only=True):
     rigging: _OwnRigging | None = None
 
 
+@final
 class DirectStage(_Stage, tag="direct", kw_only=True):
     """A load that the caller has worked out, on one rope per anchor."""
 

@@ -93,7 +93,8 @@ def _changes(case: SelectRequest) -> Iterator[tuple[str, float | None, SelectReq
 
 
 def suggestions_for(case: SelectRequest, catalogue: Catalogue) -> list[SuggestionWithRequest]:
-    changes = list(_changes(case))
+    unchanged = (case, hardened(case, 0.0))
+    changes = [change for change in _changes(case) if change[2] not in unchanged]
     found = survey([read_lift(changed) for _, _, changed in changes], catalogue)
     figures = outcomes(found)
     best: dict[str, SuggestionWithRequest] = {}

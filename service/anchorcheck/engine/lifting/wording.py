@@ -3,6 +3,7 @@
 import functools
 import re
 from collections.abc import Sequence
+from itertools import compress
 from typing import Protocol
 
 from anchorcheck.engine.checks import NoteFlags
@@ -27,8 +28,8 @@ class Finding(Protocol):
 
 
 @functools.cache
-def _errata_cited_in(reason: Text) -> frozenset[str]:
-    return frozenset(re.findall(r"\b[SP]\d+\b", reason.en))
+def _errata_cited_in(text: str) -> frozenset[str]:
+    return frozenset(re.findall(r"\b[SP]\d+\b", text))
 
 
 def _reason(anchor: Anchor, site: Site, found: Resistance) -> Text:
@@ -42,7 +43,7 @@ def _reason(anchor: Anchor, site: Site, found: Resistance) -> Text:
     else:
         reason = notes.REASONS_BY_MODE.get(mode, notes.AS_CALCULATED)
     # A manufacturer's own anchor is not explained by errata that it does not list.
-    if _errata_cited_in(reason).isdisjoint((anchor.row.errata or "").split()):
+    if _errata_cited_in(reason.en).isdisjoint((anchor.row.errata or "").split()):
         return notes.NOMINAL_CAPS if found.limited_by_nominal else notes.FROM_GEOMETRY
     return reason
 
@@ -76,11 +77,10 @@ def _smaller_spread(size: Size, site: Site, findings: Sequence[Finding]) -> Note
 
 def worded_notes(anchor: Anchor, site: Site, findings: Sequence[Finding]) -> list[Note]:
     """Each note once, and once for each different figure."""
-    raised = {kind for each in findings for kind, applies in each.notes.items() if applies}
+    # Every finding has the same kinds of note, in the same order.
+    raised = map(any, zip(*[each.notes.values() for each in findings], strict=True))
     worded: list[Note] = []
-    for kind in findings[0].notes:
-        if kind not in raised:
-            continue
+    for kind in compress(findings[0].notes, raised):
         if kind is notes.BELOW_PUBLISHED:
             short = [_below_published(anchor, site, each) for each in findings if each.notes[kind]]
             worded += dict.fromkeys(short)

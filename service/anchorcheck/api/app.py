@@ -11,6 +11,7 @@ from anchorcheck.api.handlers import open_route, route_handlers, with_etag
 from anchorcheck.api.metrics import METRICS_MEDIA_TYPE
 from anchorcheck.api.middleware import Middleware
 from anchorcheck.api.operations import JSON, AnyRequest, AnyResponse
+from anchorcheck.api.pages import page_routes
 from anchorcheck.api.problems import RefusedError, on_error
 from anchorcheck.api.routes import all_operations
 from anchorcheck.settings import Settings, read_settings
@@ -37,6 +38,7 @@ def create_app(settings: Settings | None = None) -> ASGIApp:
         *route_handlers(all_operations(settings.catalogue), Keys(settings.api_keys)),
         open_route("/openapi.json", with_etag(_contract)),
         open_route("/metrics", _metrics),
+        *page_routes(),
     ]
     app = Litestar(
         routes,

@@ -1,0 +1,46 @@
+// A check has `ask(form)`, which gives its request, and `show(outcome, set)`, which gives what the
+// result panel shows. One that needs several calls also has `calculate(request, call)`.
+
+import { t } from "../page/language.js";
+import { ballast } from "./ballast.js";
+import { bolts } from "./bolts.js";
+import { beam, slab, wall } from "./lifting.js";
+import { stakes } from "./stakes.js";
+
+// By their names in links.
+export const CHECKS = { wall, slab, beam, stakes, ballast, bolts };
+
+export const families = () => [
+  {
+    names: ["wall", "slab", "beam"],
+    label: t("Lifting anchors", "Transportanker"),
+    lead: t(
+      "Anchors and their places for a precast element.",
+      "Anker und ihre Lage für ein Betonfertigteil.",
+    ),
+  },
+  {
+    names: ["stakes"],
+    label: t("Stakes", "Erdnägel"),
+    lead: t(
+      "Round stakes for tents and temporary structures, to DIN EN 13814.",
+      "Runde Stabanker für Zelte und Fliegende Bauten nach DIN EN 13814.",
+    ),
+  },
+  {
+    names: ["ballast"],
+    label: "Ballast",
+    lead: t(
+      "The mass that holds a pull where no stake can be driven.",
+      "Die Masse, die einen Zug hält, wo kein Erdnagel möglich ist.",
+    ),
+  },
+  {
+    names: ["bolts"],
+    label: t("Anchor bolts", "Ankerschrauben"),
+    lead: t(
+      "The bolts' steel in a grouted column base, to EN 1993-1-8.",
+      "Der Stahl der Schrauben im vergossenen Stützenfuß nach EN 1993-1-8.",
+    ),
+  },
+];

@@ -1,0 +1,124 @@
+// Ballast in place of stakes, or against a load.
+
+import { t } from "../page/language.js";
+import { showBallast } from "../result/ballast.js";
+import { withHeading } from "./heading.js";
+import { askAngle, askLoad, askStake, soils } from "./stakes.js";
+
+function askPull(form) {
+  const by = form.choice(
+    "pull",
+    t("The ballast", "Der Ballast"),
+    [
+      ["stakes", t("replaces stakes", "ersetzt Erdnägel")],
+      ["load", t("holds a known load", "hält eine bekannte Last")],
+    ],
+    { wide: true },
+  );
+  if (by === "load") return { design_load_kn: askLoad(form), pull_angle_deg: askAngle(form) };
+  const [stake, pull_angle_deg] = [askStake(form, "/stake"), askAngle(form)];
+  const label = t(
+    "Soil that the stakes were designed for",
+    "Boden, für den die Erdnägel bemessen sind",
+  );
+  const choices = [
+    ["unknown", t("Not known (safe side)", "Nicht bekannt (sichere Seite)")],
+    ...soils(),
+  ];
+  const soil = form.choice("soil", label, choices, { wide: true });
+  return { stake: { ...stake, soil: soil === "unknown" ? undefined : soil }, pull_angle_deg };
+}
+
+// The friction is always asked for: without it there is only the table's mass, which is too low.
+function askFriction(form) {
+  const materials = [
+    ["concrete", t("Concrete", "Beton")],
+    ["steel", t("Steel", "Stahl")],
+    ["wood", t("Wood", "Holz")],
+  ];
+  const ground = form.choice("ground", t("Ground", "Untergrund"), [
+    ...materials,
+    ["sand_or_gravel", t("Sand or gravel", "Sand oder Kies")],
+    ["loam", t("Loam", "Lehm")],
+    ["clay", t("Clay", "Ton")],
+    ["own", t("Other: own μ", "Anderer: eigenes μ")],
+  ]);
+  if (ground !== "own") {
+    return {
+      materials: {
+        ballast: form.choice(
+          "underside",
+          t("Underside of ballast", "Unterseite Ballast"),
+          materials,
+        ),
+        ground,
+      },
+    };
+  }
+  const friction = { min: 0.01, max: 1, pointer: "/friction_coefficient" };
+  return {
+    friction_coefficient: form.number(
+      "friction",
+      t("Friction coefficient μ", "Reibungsbeiwert μ"),
+      friction,
+    ),
+  };
+}
+
+function askBlock(form) {
+  if (!form.flag("tipping", t("Check tipping", "Kippen nachweisen"), { initial: true }))
+    return undefined;
+  const mm = (key, label, field, options) =>
+    form.number(key, label, { unit: "mm", pointer: `/block/${field}`, ...options });
+  const conflict = t(
+    "The tie lies outside the block: at most half its width.",
+    "Der Anschlagpunkt liegt außerhalb: höchstens die halbe Blockbreite.",
+  );
+  return {
+    width_mm: mm("width", t("Block width", "Blockbreite"), "width_mm", {
+      min: 10,
+      max: 20_000,
+      initial: 1000,
+      hint: t("Along the pull", "In Zugrichtung"),
+    }),
+    tie_height_mm: mm("tie_height", t("Height of the tie", "Anschlaghöhe"), "tie_height_mm", {
+      min: 0,
+      max: 10_000,
+      initial: 500,
+      hint: t("Above the ground", "Über dem Boden"),
+    }),
+    tie_offset_mm: mm(
+      "tie_offset",
+      t("Tie off the middle", "Ausmitte des Anschlags"),
+      "tie_offset_mm",
+      {
+        min: -10_000,
+        max: 10_000,
+        initial: 0,
+        hint: t("Positive towards the pull", "Positiv in Zugrichtung"),
+        refusals: { conflict },
+      },
+    ),
+  };
+}
+
+function ask(form) {
+  const pull = form.section("pull", t("Pull", "Zug"), {}, () => askPull(form));
+  const friction = form.section("friction", t("Friction", "Reibung"), {}, () => askFriction(form));
+  const mass = {
+    unit: "kg",
+    min: 0.1,
+    max: 10_000_000,
+    optional: true,
+    wide: true,
+    initial: 1200,
+    pointer: "/provided_mass_kg",
+  };
+  const block = form.section("block", "Block", {}, () => ({
+    provided_mass_kg: form.number("mass", t("Mass at hand", "Vorhandene Masse"), mass),
+    block: askBlock(form),
+  }));
+  return withHeading(form, "ballast", { ...pull, ...friction, ...block });
+}
+
+export const ballast = { ask, show: showBallast };

@@ -1,0 +1,21 @@
+// Starts Swagger UI on the service's own contract.
+
+const root = document.getElementById("reference");
+try {
+  const response = await fetch("openapi.json");
+  if (!response.ok) throw new Error(`status ${response.status}`);
+  // The contract names no server, and "try it out" must keep a path prefix.
+  const servers = [{ url: location.origin + location.pathname.replace(/\/docs$/, "") }];
+  SwaggerUIBundle({
+    domNode: root,
+    spec: { ...(await response.json()), servers },
+    deepLinking: true,
+    tryItOutEnabled: true,
+    displayRequestDuration: true,
+    defaultModelsExpandDepth: 0,
+    // Its default is a public host.
+    validatorUrl: null,
+  });
+} catch (error) {
+  root.textContent = `The contract could not be loaded (${error.message}). Reload the page.`;
+}

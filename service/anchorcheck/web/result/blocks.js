@@ -1,0 +1,89 @@
+// The pieces that results are made of.
+
+import { h } from "../page/dom.js";
+import { t } from "../page/language.js";
+import { percent } from "../page/numbers.js";
+import { nameOf } from "./names.js";
+
+export const card = (title, ...content) => h("section.card", h("h3", title), content);
+
+export const tag = (text) => h("span.tag", text);
+
+export const caution = (...content) =>
+  h("div.caution", h("span.mark", { "aria-hidden": "true" }, "!"), h("div", content));
+
+export const facts = (pairs) =>
+  h(
+    "dl.facts",
+    pairs.map(([name, value]) => h("div", h("dt", name), h("dd", value))),
+  );
+
+/** A column whose title is in an array holds figures. */
+export function table(titles, rows) {
+  const align = (column) => ({ class: Array.isArray(titles[column]) && "figure" });
+  const head = h(
+    "tr",
+    titles.map((title, column) => h("th", { scope: "col", ...align(column) }, title)),
+  );
+  const body = rows.map((cells) =>
+    h(
+      "tr",
+      cells.map((cell, column) => h("td", align(column), cell)),
+    ),
+  );
+  return h("div.scrolls", h("table", h("thead", head), h("tbody", body)));
+}
+
+/** Its full length is 1. Beyond that it is hatched. */
+export function bar(share, isOver = share > 1) {
+  const filled = h(isOver ? "span.over" : "span");
+  filled.style.width = `${Math.min(share, 1) * 100}%`;
+  return h("span.bar", { "aria-hidden": "true" }, filled);
+}
+
+/** Each of `modes` has `mode`, `value` and `utilisation`, and may have `governs` and a `remark`. */
+export function modeTable(valueTitle, modes) {
+  const row = ({ mode, value, utilisation, governs, remark, reference }) => {
+    const mark = remark ?? (governs && t("governs", "maßgebend"));
+    const over = utilisation > 1 && h("span.exceeded", t("exceeded", "überschritten"));
+    return h(
+      governs ? "tr.governs" : "tr",
+      h(
+        "th",
+        { scope: "row", title: reference },
+        nameOf(mode),
+        " ",
+        mark && tag(mark),
+        " ",
+        over,
+        utilisation != null && bar(utilisation),
+      ),
+      h("td.figure", value),
+      h("td.figure", percent(utilisation)),
+    );
+  };
+  const head = h(
+    "tr",
+    h("th", { scope: "col" }, t("Failure mode", "Versagensart")),
+    [valueTitle, t("Utilisation", "Ausnutzung")].map((title) =>
+      h("th.figure", { scope: "col" }, title),
+    ),
+  );
+  return h("table.modes", h("thead", head), h("tbody", modes.map(row)));
+}
+
+/** What the verdict's card says. Only `pass` is ever shown as one. */
+export function verdictOf({ verdict, utilisation, governing_mode: mode }, headline) {
+  const words = {
+    pass: t("Holds", "Nachweis erfüllt"),
+    fail: t("Does not hold", "Nachweis nicht erfüllt"),
+  };
+  const state = Object.hasOwn(words, verdict) ? verdict : "unchecked";
+  return {
+    state,
+    word: words[state] ?? t("Not checked: no load given", "Kein Nachweis: keine Last angegeben"),
+    headline,
+    detail: mode && `${t("Governing mode", "Maßgebend")}: ${nameOf(mode)}`,
+    utilisation,
+  };
+}

@@ -1,0 +1,78 @@
+// What every answer has besides its figures: rules, notes and what it was calculated with.
+
+import { h } from "../page/dom.js";
+import { t } from "../page/language.js";
+import { quantity } from "../page/numbers.js";
+import { card, caution, table } from "./blocks.js";
+import { nameOf } from "./names.js";
+
+// These limit what the verdict means, so they stand right below it.
+const CAUTIONS = [
+  "draft_design",
+  "concrete_not_checked",
+  "tipping_not_checked",
+  "pass_depends_on_capped_yield",
+];
+
+const isCaution = ({ code }) => CAUTIONS.includes(code);
+
+export const cautions = ({ notes }) => notes.filter(isCaution).map(({ text }) => caution(text));
+
+export function notesCard({ notes }, shownElsewhere = []) {
+  const rest = notes.filter((note) => !isCaution(note) && !shownElsewhere.includes(note.code));
+  return (
+    rest.length > 0 &&
+    card(
+      t("Notes", "Hinweise"),
+      h(
+        "ul.notes",
+        rest.map(({ text }) => h("li", text)),
+      ),
+    )
+  );
+}
+
+function ruleTable(rules) {
+  const value = (given, unit) =>
+    typeof given === "string" ? nameOf(given) : quantity(given, unit);
+  const row = ({ rule, required, provided, unit, reference, stage, anchor }) => {
+    const where = [
+      stage != null && `${t("Stage", "Lastfall")} ${stage + 1}`,
+      anchor != null && `${t("Anchor", "Anker")} ${anchor + 1}`,
+      reference,
+    ];
+    return [
+      [nameOf(rule), h("small", where.filter(Boolean).join(" · "))],
+      value(provided, unit),
+      value(required, unit),
+    ];
+  };
+  return table(
+    [t("Rule", "Bedingung"), [t("Provided", "Vorhanden")], [t("Limit", "Grenze")]],
+    rules.map(row),
+  );
+}
+
+export function brokenRules({ rules }) {
+  const broken = rules.filter(({ ok }) => !ok);
+  return (
+    broken.length > 0 &&
+    h("section.card.broken", h("h3", t("Broken rules", "Verletzte Bedingungen")), ruleTable(broken))
+  );
+}
+
+export function heldRules({ rules }) {
+  const held = rules.filter(({ ok }) => ok);
+  const title = `${t("Rules that hold", "Eingehaltene Bedingungen")} (${held.length})`;
+  return held.length > 0 && h("details.card", h("summary", h("h3", title)), ruleTable(held));
+}
+
+export function basisLine({
+  basis: { engine_version: version, catalogue_fingerprint: catalogue },
+}) {
+  return h(
+    "p.basis",
+    `anchorcheck ${version}`,
+    catalogue && ` · ${t("Catalogue", "Katalog")} ${catalogue}`,
+  );
+}

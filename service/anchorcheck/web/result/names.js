@@ -1,0 +1,60 @@
+// Words for the service's codes. The lists may grow, so an unknown code is shown as it is.
+
+import { t } from "../page/language.js";
+
+const NAMES = {
+  // Stages, directions and members
+  demoulding: ["Demoulding", "Abheben aus der Schalung"],
+  tilt_up: ["Tilting up", "Aufrichten"],
+  transport: ["Transport", "Transport"],
+  axial: ["Axial pull", "Zentrischer Zug"],
+  inclined: ["Inclined pull", "Schrägzug"],
+  lateral: ["Lateral pull", "Querzug"],
+  wall: ["Wall", "Wand"],
+  slab: ["Slab", "Platte"],
+  beam: ["Beam", "Balken"],
+  // Failure modes
+  nominal_load: ["Nominal load", "Nennlast"],
+  eye_flank: ["Eye flanks", "Ösenflanken"],
+  eye_crown: ["Eye crown", "Ösenscheitel"],
+  eye_bending: ["Bending of the eye", "Biegung der Öse"],
+  weld: ["Weld", "Schweißnaht"],
+  local_bearing: ["Local bearing", "Lokale Lasteinleitung"],
+  concrete_breakout: ["Concrete breakout", "Betonausbruch"],
+  side_blowout: ["Side blow-out", "Seitenabplatzung"],
+  edge_breakout: ["Edge breakout", "Betonkantenbruch"],
+  clutch_bearing: ["Bearing of the clutch", "Betonpressung"],
+  stirrup_steel: ["Stirrups, steel", "Steckbügel, Stahl"],
+  stirrup_bond: ["Stirrups, bond", "Steckbügel, Verbund"],
+  stirrup_splitting: ["Stirrups, splitting", "Steckbügel, Spaltzug"],
+  edge_bars: ["Edge bars", "Randbewehrung"],
+  loop_steel: ["Loop, steel", "Schrägzugbewehrung, Stahl"],
+  loop_bond: ["Loop, bond", "Schrägzugbewehrung, Verbund"],
+  pull_out: ["Pull-out", "Herausziehen"],
+  lifting: ["Lifting", "Abheben"],
+  sliding: ["Sliding", "Gleiten"],
+  tipping: ["Tipping", "Kippen"],
+  bolt_shear: ["Shear as a bolt", "Abscheren als Schraube"],
+  anchor_shear: ["Shear as an anchor bolt", "Abscheren als Ankerschraube"],
+  bolt_tension: ["Tension", "Zug"],
+  shear_and_tension: ["Shear and tension", "Abscheren und Zug"],
+  // Rules
+  concrete_strength: ["Concrete strength", "Betonfestigkeit"],
+  member_type: ["Type of element", "Bauteilart"],
+  member_depth: ["Thickness or height", "Bauteildicke oder -höhe"],
+  wall_height: ["Concrete for the stirrups", "Betonhöhe für die Steckbügel"],
+  edge_distance: ["Edge distance", "Querrandabstand"],
+  end_distance: ["End distance", "Längsrandabstand"],
+  spacing: ["Spacing", "Achsabstand"],
+  sling_angle: ["Sling angle", "Seilneigung"],
+  sling_length: ["Sling length", "Seillänge"],
+  sling_clearance: ["Slings clear of the wall", "Seile frei von der Wand"],
+  slack_sling: ["No slack sling", "Kein schlaffes Seil"],
+  load_direction: ["Direction of the pull", "Zugrichtung"],
+  centre_of_gravity: ["Centre of gravity between the anchors", "Schwerpunkt zwischen den Ankern"],
+  stability: ["Centre of gravity below the anchors", "Schwerpunkt unter den Ankern"],
+  embedment: ["Depth in the ground", "Einschlagtiefe"],
+  diameter: ["Diameter", "Durchmesser"],
+};
+
+export const nameOf = (code) => (Object.hasOwn(NAMES, code) ? t(...NAMES[code]) : (code ?? "–"));

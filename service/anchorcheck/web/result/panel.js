@@ -1,0 +1,117 @@
+// The result panel. It is always in exactly one state, and each state replaces all of the last.
+
+import { byId, fill, h } from "../page/dom.js";
+import { t } from "../page/language.js";
+import { percent } from "../page/numbers.js";
+import { basisLine, brokenRules, cautions, heldRules, notesCard } from "./conditions.js";
+
+const MARKS = { pass: "✓", fail: "✕", unchecked: "–", pending: "", flawed: "!", failed: "!" };
+
+// The control in the result that had the focus, until the next result brings it back.
+let focusedId = null;
+
+function present({ state, word, headline, detail, utilisation, warning }, below, blocks) {
+  const [output, result, verdict] = ["output", "result", "verdict"].map(byId);
+  const isPending = state === "pending";
+  if (result.contains(document.activeElement) || verdict.contains(document.activeElement)) {
+    focusedId = document.activeElement.id;
+    output.focus({ preventScroll: true });
+  }
+  // Held while waiting, so that the page does not jump.
+  for (const part of [result, verdict])
+    part.style.minHeight = isPending ? `${part.offsetHeight}px` : "";
+  output.dataset.state = byId("summary-bar").dataset.state = state;
+  output.setAttribute("aria-busy", isPending);
+
+  const mark = () => h("span.mark", { "aria-hidden": "true" }, MARKS[state]);
+  const used = utilisation != null && [t("Utilisation", "Ausnutzung"), percent(utilisation)];
+  const words = h(
+    "div.words",
+    h("p.word", word),
+    headline && h("p.headline", headline),
+    detail && h("p.detail", detail),
+  );
+  fill(
+    verdict,
+    h(
+      "div.verdict",
+      mark(),
+      words,
+      used && h("p.used", h("span", used[0]), " ", h("strong", used[1])),
+    ),
+    below,
+  );
+  fill(result, blocks);
+  // A screen reader is told each outcome, but not each wait.
+  const brief = [
+    h("strong", word, used && ` · ${used[1]}`),
+    [headline, warning].map((line) => line && [" ", h("span", line)]),
+  ];
+  fill(byId("summary"), mark(), h("span", { "aria-hidden": isPending && "true" }, brief));
+
+  if (isPending) return;
+  if (focusedId && document.activeElement === output)
+    byId(focusedId)?.focus({ preventScroll: true });
+  focusedId = null;
+}
+
+export function showPending() {
+  // Only the concrete's outline stays, to keep the eye in place. It holds no verdict and no figure.
+  const drawing = byId("result").querySelector(".drawing svg")?.cloneNode(true);
+  for (const part of drawing?.querySelectorAll(":scope > :not([fill-rule])") ?? []) part.remove();
+  const ghost =
+    drawing && h("div.overview.ghost", { "aria-hidden": "true" }, h("div.card.drawing", drawing));
+  present({ state: "pending", word: t("Calculating…", "Wird berechnet …") }, [], ghost);
+}
+
+/** `warning` is a block to stand right below the verdict, and `shown` the notes that it covers. */
+export function showResult({ answer, verdict, warning, blocks, shown }) {
+  const rest = [
+    brokenRules(answer),
+    blocks,
+    notesCard(answer, shown),
+    heldRules(answer),
+    basisLine(answer),
+  ];
+  present(verdict, [warning, cautions(answer)], rest);
+}
+
+export function showFlaws(form, focus) {
+  const errors = [...form.errors.values()];
+  const name = ({ within, label }) => (within ? `${within}, ${label}` : label);
+  const items = errors.map(({ place, message }) =>
+    h(
+      "li",
+      h("button.link", { type: "button", onclick: () => focus(place.key) }, name(place)),
+      ": ",
+      message,
+    ),
+  );
+  const headline = t(`Check: ${name(errors[0].place)}`, `Bitte prüfen: ${name(errors[0].place)}`);
+  present(
+    { state: "flawed", word: t("No result", "Kein Ergebnis"), headline },
+    h("ul.card.flaws", items),
+    [],
+  );
+}
+
+export function showFailure(headline, detail, retry) {
+  const again =
+    retry &&
+    h(
+      "p",
+      h(
+        "button",
+        { type: "button", id: "retry", onclick: retry },
+        t("Try again", "Erneut versuchen"),
+      ),
+    );
+  present({ state: "failed", word: t("No result", "Kein Ergebnis"), headline, detail }, again, []);
+}
+
+export function showDamagedLink(cause, href) {
+  const headline = t("This link cannot be opened", "Dieser Link lässt sich nicht öffnen");
+  const detail = `${cause} ${t("Ask its sender for the whole link.", "Den vollständigen Link beim Absender anfordern.")}`;
+  const start = h("p", h("a.button", { href }, t("Go to the configurator", "Zum Konfigurator")));
+  present({ state: "failed", word: t("No result", "Kein Ergebnis"), headline, detail }, start, []);
+}

@@ -139,7 +139,7 @@ def test_stakes(visit):
 def test_ballast_on_a_phone_warns_of_the_table(visit):
     visit.page.set_viewport_size({"width": 360, "height": 640})
     # 5.1 kN × (cos 45° + sin 45° / 0.5) / g, and the guidance table's 520 kg.
-    summary = visit.open("#ballast").page.locator("#summary")
+    summary = visit.open("#ballast", "unchecked").page.locator("#summary")
     expect(summary).to_contain_text("1103 kg needed The table's 520 kg is not enough")
     expect(summary).to_be_in_viewport(ratio=1)
     visit.type(mass="520").shows("fail", "Does not hold", "Sliding")

@@ -116,7 +116,9 @@ def test_report_is_of_the_chosen_anchor(visit):
     [("stakes", "0.785"), ("ballast", "1103"), ("bolts", "0.515"), ("beam", "RKS-S-")],
 )
 def test_each_check_has_its_report(visit, name, shown):
-    assert shown in downloaded(visit.open(f"#{name}"))[1]
+    assert (
+        shown in downloaded(visit.open(f"#{name}", "unchecked" if name == "ballast" else "pass"))[1]
+    )
 
 
 def test_refused_report_is_told(visit):

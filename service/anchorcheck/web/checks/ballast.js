@@ -105,13 +105,13 @@ function askBlock(form) {
 function ask(form) {
   const pull = form.section("pull", t("Pull", "Zug"), {}, () => askPull(form));
   const friction = form.section("friction", t("Friction", "Reibung"), {}, () => askFriction(form));
+  // No example: on a phone it is out of sight, and would bring a pass for a block that nobody has.
   const mass = {
     unit: "kg",
     min: 0.1,
     max: 10_000_000,
     optional: true,
     wide: true,
-    initial: 1200,
     pointer: "/provided_mass_kg",
   };
   const block = form.section("block", "Block", {}, () => ({

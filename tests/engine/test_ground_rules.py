@@ -14,6 +14,7 @@ HOLD, WALL, LAYERED = ("load-test", "hold"), ("deep-slip", "sand"), ("deep-slip"
 PLATE, MAST, BLOCK = ("plate", "sand"), ("uplift", "plate"), ("uplift", "block")
 THIN_GROUT = {"/grout_diameter_mm": 80}
 DIP_30 = {"/anchors/0/inclination_deg": 30}
+AT_FOOT = {"/anchors/0/head_depth_m": 8, "/anchors/0/length_m": 4}
 LEVEL_IN_CLAY = {
     "/layers/0/friction_angle_deg": 0,
     "/layers/0/cohesion_kpa": 10,
@@ -47,7 +48,9 @@ LEVEL_IN_CLAY = {
         (ACCEPTANCE, {}, "/lock_off_load_kn", 220, 220.01, "lock_off_load"),
         (ACCEPTANCE, {}, "/unloading/to_displacement_mm", 5.47, 5.48, "free_length_min"),
         (ACCEPTANCE, {}, "/unloading/to_displacement_mm", 0.97, 0.96, "free_length_max"),
-        (WALL, DIP_30, "/anchors/0/length_m", 13, 13.01, "anchor_point_depth"),
+        (WALL, {}, "/anchors/0/head_depth_m", 8, 8.01, "head_depth"),
+        # From a head at F the plane follows the anchor, so θ = −α.
+        (WALL, AT_FOOT, "/anchors/0/inclination_deg", 56.5, 56.51, "reaction_direction"),
         # The wedge's edge meets the anchor after 6.5 tan 28.75° / (cos 15° + sin 15° tan 28.75°).
         (WALL, {}, "/anchors/0/grout_length_m", 17.56, 17.57, "active_wedge"),
         (
@@ -193,6 +196,22 @@ def test_longer_but_steeper_row_that_ends_in_the_block_acts():
     assert answer.anchors[0].block.acting_shares == [1, 1]
 
 
+def test_flat_row_leaves_a_block_with_a_falling_plane_through_its_back():
+    """The block is 18 cos 30° = 15.588 m long, so it holds 1.588 m of the grout body."""
+    steep = {"head_depth_m": 4, "inclination_deg": 30, "length_m": 18, "force_kn_m": 100}
+    flat = steep | {"inclination_deg": 0, "length_m": 19, "grout_length_m": 10}
+    answer = varied(*WALL, {"/anchors": [steep, flat], "/layers/0/thickness_m": 20})
+    assert answer.anchors[0].block.acting_shares == [1, 0.159]
+
+
+def test_shortest_length_stays_in_the_ground_described():
+    """By the closed form, 15 m give 1229.75 kN/m, with the anchor point 9 m deep."""
+    heavy = DIP_30 | {"/anchors/0/force_kn_m": 1229.7 / 1.5, "/factors": {"friction": 1}}
+    assert varied(*WALL, heavy).anchors[0].shortest_length_m == 15
+    for unknown in ({"/layers/0/thickness_m": 8.9}, {"/water_depth_m": 8.9}):
+        assert varied(*WALL, heavy | unknown).anchors[0].shortest_length_m is None
+
+
 def test_row_that_breaks_a_rule_still_loads_the_others():
     answer = two_rows(2)
     assert (answer.verdict, answer.governing_anchor) == ("fail", None)
@@ -269,6 +288,12 @@ def test_far_too_large_a_force_keeps_its_utilisation():
     [
         (ROW, THIN_GROUT | {"/spacing_m": 1.5}, {"/spacing_m": 1.49}, "spacing_below_advised"),
         (ACCEPTANCE, {}, {"/lock_off_load_kn": 30}, "prestress_lost"),
+        (
+            WALL,
+            DIP_30 | {"/anchors/0/length_m": 13},
+            {"/anchors/0/length_m": 13.01},
+            "falling_slip_plane",
+        ),
         (LAYERED, {}, {"/wall/friction_angle_deg": 28}, "wall_friction_limited"),
         (
             LAYERED,
@@ -327,6 +352,7 @@ def test_note(example, without, change, code):
         (STEPS, {"/load_steps/2/load_kn": 550}, None, "conflict"),
         (STEPS, {"/load_steps/1/hold/1/time_min": 2}, None, "conflict"),
         (WALL, {"/layers/0/thickness_m": 7.99}, "/layers", "conflict"),
+        (WALL, DIP_30 | {"/anchors/0/length_m": 21.01}, "/layers", "conflict"),
         (WALL, {"/water_depth_m": 7.99}, "/layers/0/saturated_unit_weight_kn_m3", "missing"),
         (WALL, {"/layers/0/saturated_unit_weight_kn_m3": 11}, None, "conflict"),
         (WALL, {"/wall/friction_angle_deg": 33}, None, "conflict"),

@@ -79,13 +79,13 @@ def possible_force(body, mu=1.0, others=(), wall_surcharge=True, block_surcharge
     z_D = row["head_depth_m"] + row["length_m"] * np.sin(alpha)
     up_plane = np.array([x_D, z_F - z_D]) / np.hypot(x_D, z_F - z_D)
     normal = np.array([-up_plane[1], up_plane[0]])
-    pieces = _pieces(body, z_D, z_F)[::-1]
+    pieces = _pieces(body, z_D, z_F)[::-1] if z_D < z_F else _pieces(body, z_F, z_D)
     n = len(pieces)
     # Unknowns: each slice's normal force, the force between each two slices, the anchor force.
     matrix, loads = np.zeros((n, 2, 2 * n)), np.zeros((n, 2))
     for i, (low, high) in enumerate(pieces):
         z, soil = _midpoints(low, high), _soil(body, (low + high) / 2)
-        base = (high - low) / up_plane[1]
+        base = (high - low) / abs(up_plane[1])
         reaction = normal + mu * np.tan(np.radians(soil("friction_angle_deg"))) * up_plane
         loaded = reaction[0] < 0 if block_surcharge is None else block_surcharge
         matrix[i, :, i] = reaction

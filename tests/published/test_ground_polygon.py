@@ -57,6 +57,39 @@ def test_layers_never_give_more_than_the_slices():
     assert 0.87 < min(ratios) < max(ratios) < 1.0001
 
 
+def falling(walls):
+    """Each anchor turned down until its anchor point lies 0.1 to 3 m below F."""
+    for index, body in enumerate(walls):
+        row = body["anchors"][0]
+        drop = body["wall"]["slip_depth_m"] + 0.1 + index % 30 / 10 - row["head_depth_m"]
+        length = max(row["length_m"], 1.5 * drop)
+        row |= {"length_m": length, "inclination_deg": math.degrees(math.asin(drop / length))}
+    return walls
+
+
+def test_falling_plane_in_one_layer_equals_the_polygon():
+    for body, row in calculated(falling(random_walls(30, seed=6, layers=[1], rows=[1]))):
+        assert row.block.slip_angle_deg < 0
+        assert row.possible_force_kn_m == pytest.approx(possible_force(body), **CLOSE)
+
+
+def test_falling_plane_in_layers_never_gives_more_than_the_slices():
+    pairs = calculated(falling(random_walls(30, seed=7, layers=[4], rows=[1])))
+    ratios = [row.possible_force_kn_m / possible_force(body) for body, row in pairs]
+    assert 0.85 < min(ratios) < 0.999 < max(ratios) < 1.0001
+
+
+def test_falling_plane_takes_the_soil_below_the_foot():
+    body = body_of("deep-slip", "sand", {"/anchors/0/inclination_deg": 30})
+    body["anchors"][0]["length_m"] = 15
+    (sand,) = body["layers"]
+    # Ten times 0.8 m misses the foot at 8 m in binary.
+    body["layers"] = [sand | {"thickness_m": 0.8}] * 10 + [sand | {"friction_angle_deg": 20}]
+    (row,) = run("deep-slip", body).anchors
+    body["layers"][:10] = [sand | {"thickness_m": 8}]
+    assert row.possible_force_kn_m == pytest.approx(possible_force(body), **CLOSE)
+
+
 def test_shorter_row_of_another_dip_acts_on_the_block():
     body = body_of("deep-slip", "sand")
     short = {"head_depth_m": 3, "inclination_deg": 30, "length_m": 7, "force_kn_m": 100}

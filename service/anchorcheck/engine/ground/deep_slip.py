@@ -132,15 +132,19 @@ def _outcome(section: Section, index: int) -> _Outcome:
 
 def _note_flags(case: DeepSlipRequest, section: Section, outcomes: list[_Outcome]) -> NoteFlags:
     blocks = [each.assessed.block for each in outcomes if each.assessed.block is not None]
-    delta = max(case.wall.friction_angle_deg, section.back_friction)
+    delta, z_F = case.wall.friction_angle_deg, section.slip_depth
     wall = section.load_cases[0].wall
     surcharged = section.loaded and section.surcharge > 0
     return {
         notes.SUPERSEDED: True,
         notes.ONLY_DEEP_SLIP: True,
+        notes.FALLING_PLANE: any(block.theta < 0 for block in blocks),
         notes.DRY_GROUND: case.water_depth_m is None,
         notes.STILL_WATER: case.water_depth_m is not None,
-        notes.WALL_FRICTION_LIMITED: any(stratum.phi < delta for stratum in section.strata),
+        notes.WALL_FRICTION_LIMITED: any(
+            stratum.phi < section.back_friction or (stratum.phi < delta and stratum.top < z_F)
+            for stratum in section.strata
+        ),
         notes.ACTIVE_FORCE_ABOVE: wall.horizontal > 1.001 * section.calculated_active_force,
         notes.FULL_FORCE_PRESUMED: surcharged
         and any(row.force_without_surcharge_kn_m is None for row in case.anchors),

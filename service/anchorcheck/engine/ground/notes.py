@@ -107,6 +107,13 @@ ONLY_DEEP_SLIP = NoteKind(
     "Gleitfugen durch mehrere Ankerpunkte, Aufbruch flach liegender Anker, Herausziehen und die "
     "Wand sind nicht nachgewiesen.",
 )
+FALLING_PLANE = NoteKind(
+    "falling_slip_plane",
+    "An anchor point lies below the foot of the slip plane, so the block would have to slide "
+    "uphill. Another surface may well govern: check overall stability.",
+    "Ein Ankerpunkt liegt unter dem Fußpunkt der Gleitfuge; der Bodenkörper müsste aufwärts "
+    "gleiten. Eine andere Gleitfläche kann maßgebend sein: den Geländebruch nachweisen.",
+)
 STILL_WATER = NoteKind(
     "still_groundwater",
     "The groundwater is level and still. The anchor forces must include the water pressure on the "
@@ -163,10 +170,9 @@ SHORTEST_LENGTH = NoteKind(
 )
 NO_LENGTH_PASSES = NoteKind(
     "no_length_passes",
-    "For a row, no length passes with its anchor point above the foot of the slip plane, up to "
-    "100 m.",
-    "Für eine Ankerlage genügt keine Länge bis 100 m, deren Ankerpunkt über dem Fußpunkt der "
-    "Gleitfuge liegt.",
+    "For a row, no length up to 100 m passes with its anchor point in the ground described.",
+    "Für eine Ankerlage genügt keine Länge bis 100 m, deren Ankerpunkt im beschriebenen "
+    "Baugrund liegt.",
 )
 
 # Anchor plates

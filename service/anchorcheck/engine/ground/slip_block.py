@@ -21,18 +21,20 @@ from anchorcheck.engine.ground import slip_formulas as polygon
 from anchorcheck.engine.ground import sums
 from anchorcheck.engine.ground.common import DEEP_SLIP, LEAST_FORCE, OWN
 from anchorcheck.engine.ground.earth_pressure import Thrust, active_thrust
-from anchorcheck.engine.ground.slip_reading import LoadCase, Row, Section
+from anchorcheck.engine.ground.slip_reading import LEAST_RISE, LoadCase, Row, Section
 from anchorcheck.engine.ground.soil import Stratum, labelled, overburden
 from anchorcheck.engine.trace import steps_concern, unrecorded
 
-# A level plane is taken to rise by this much, in m, so that it lies in one layer.
-LEAST_RISE = 1e-6
 # At 90° to the direction in which the block gives way, a pull no longer moves it.
 STEEPEST_PULL = 89.0
+# Where a falling plane lays the reaction flat, the block locks and cannot slide.
+FLATTEST_REACTION = 89.0
+_LEAST_CROSSING = 1e-6
 
-ANCHOR_POINT_DEPTH = RuleKind("anchor_point_depth", "m", OWN)
+HEAD_DEPTH = RuleKind("head_depth", "m", OWN)
 ACTIVE_WEDGE = RuleKind("active_wedge", "m", OWN)
 PULL_DIRECTION = RuleKind("pull_direction", "°", OWN)
+REACTION_DIRECTION = RuleKind("reaction_direction", "°", OWN)
 BLOCK_EQUILIBRIUM = RuleKind("block_equilibrium", "kN/m", DEEP_SLIP)
 PLANE_CONTACT = RuleKind("slip_plane_contact", "kN/m", OWN)
 
@@ -87,22 +89,24 @@ def _outside_active_wedge(section: Section, row: Row, L_h: Number, z_D: Number) 
         x = polygon.anchor_reach(free, row.alpha)
         z = polygon.anchor_point_depth(row.head, free, row.alpha)
     widths = []
-    for stratum, theta_a in zip(labelled(section.strata), section.wedge_angles, strict=True):
-        if anywhere(z < stratum.bottom):
-            widths.append(polygon.active_wedge_width(stratum.bottom - stratum.within(z), theta_a))
+    at_wall = section.strata[: len(section.wedge_angles)]
+    for stratum, theta_a in zip(labelled(at_wall), section.wedge_angles, strict=True):
+        h = stratum.within(section.slip_depth) - stratum.within(minimum(z, section.slip_depth))
+        if anywhere(h > 0):
+            widths.append(polygon.active_wedge_width(h, theta_a))
     return ACTIVE_WEDGE.at_least(x, sums.active_wedge_width(widths))
 
 
 def _block(section: Section, row: Row, L_h: Number, z_D: Number) -> Block:
     z_F = section.slip_depth
-    z_D = minimum(z_D, z_F - LEAST_RISE)
+    z_D = where(z_D > z_F + LEAST_RISE, z_D, minimum(z_D, z_F - LEAST_RISE))
     theta = polygon.slip_angle(z_F, z_D, L_h)
     slices = []
     for stratum in labelled(section.strata):
-        if anywhere(z_D < stratum.bottom):
-            upper = stratum.within(z_D)
-            b = polygon.slice_width(L_h, stratum.bottom - upper, z_F, z_D)
-            middle = (upper + stratum.bottom) / 2 - stratum.top
+        near, far = stratum.within(z_F), stratum.within(z_D)
+        if anywhere((near > far) | (near < far)):
+            b = polygon.slice_width(L_h, near - far, z_F, z_D)
+            middle = (near + far) / 2 - stratum.top
             G = polygon.slice_weight(b, overburden(stratum.sigma, stratum.gamma, middle))
             C_h = polygon.slice_cohesion(stratum.c, b) if stratum.c else 0.0
             slices.append(Slice(stratum, b, G, C_h))
@@ -135,17 +139,27 @@ def resistance_of(
     return Resistance(H, t_max)
 
 
+def _slides(block: Block) -> Check:
+    phi = 0.0
+    for part in block.slices:
+        phi = where(part.b > 0, maximum(phi, part.stratum.phi), phi)
+    return REACTION_DIRECTION.at_most(phi - block.theta, FLATTEST_REACTION, block.theta < 0)
+
+
 def assess_row(section: Section, index: int, row: Row) -> RowAssessment:
     steps_concern(anchor=index)
     L_h = polygon.anchor_reach(row.length, row.alpha)
     z_D = polygon.anchor_point_depth(row.head, row.length, row.alpha)
     checks = [
-        ANCHOR_POINT_DEPTH.at_most(z_D, section.slip_depth),
+        HEAD_DEPTH.at_most(row.head, section.slip_depth),
         _outside_active_wedge(section, row, L_h, z_D),
     ]
     if not anywhere(all_hold(checks)):
         return RowAssessment(checks, None, [])
     block = _block(section, row, L_h, z_D)
+    checks.append(_slides(block))
+    if not anywhere(all_hold(checks)):
+        return RowAssessment(checks, block, [])
     limits: list[Limit] = []
     least_possible = least_reaction = math.inf
     for case in section.load_cases:
@@ -174,9 +188,9 @@ def acting_share(section: Section, block: Block, row: Row) -> Number:
     shorter: Flag = at_most(row.length, block.row.length) | at_most(reach, block.L_h)
     share = 0.0
     if row.grout and anywhere(negate(shorter)):
-        inside = polygon.length_in_block(
-            block.L_h, row.alpha, section.slip_depth, row.head, block.theta
-        )
+        # A plane that falls faster than the row never meets it.
+        theta = maximum(block.theta, _LEAST_CROSSING - row.alpha)
+        inside = polygon.length_in_block(block.L_h, row.alpha, section.slip_depth, row.head, theta)
         share = polygon.grout_share(inside, row.length, row.grout)
     return where(shorter, 1.0, share)
 

@@ -26,7 +26,7 @@ def active_wedge_width(h: Number, theta_a: Number) -> Number:
 
 @formula("b", "m", DEEP_SLIP)
 def slice_width(L_h: Number, h: Number, z_F: Number, z_D: Number) -> Number:
-    """Of the slice in which the plane rises by h."""
+    """Of the slice in which the plane rises by h, which is negative where it falls."""
     return L_h * h / (z_F - z_D)
 
 

@@ -2,6 +2,7 @@
 
 from anchorcheck.engine.columns import Record
 from anchorcheck.engine.formula import Number, formula
+from anchorcheck.engine.ground import slip_formulas as polygon
 from anchorcheck.engine.ground.common import OWN, factors_used
 from anchorcheck.engine.ground.earth_pressure import (
     Thrust,
@@ -10,9 +11,12 @@ from anchorcheck.engine.ground.earth_pressure import (
     wedge_angle,
 )
 from anchorcheck.engine.ground.slip_structs import DeepSlipFactorsUsed, DeepSlipRequest
-from anchorcheck.engine.ground.soil import Stratum, labelled, read_strata
+from anchorcheck.engine.ground.soil import Stratum, described_depth, labelled, read_strata
 from anchorcheck.engine.inputs import refusal
-from anchorcheck.engine.trace import steps_concern
+from anchorcheck.engine.trace import steps_concern, unrecorded
+
+# A level plane is taken to rise by this much, in m, so that it lies in one layer.
+LEAST_RISE = 1e-6
 
 
 class Row(Record):
@@ -33,7 +37,13 @@ class LoadCase(Record):
 
 
 class Section(Record):
+    """`strata` reach as deep as the slip planes, and `all_strata` as deep as is described.
+
+    There is a wedge angle for each stratum that begins above F.
+    """
+
     strata: list[Stratum]
+    all_strata: list[Stratum]
     wedge_angles: list[Number]
     slip_depth: Number
     surcharge: Number
@@ -73,6 +83,19 @@ def _check_friction(delta: float, strata: list[Stratum], pointer: str) -> None:
         raise refusal(pointer, "conflict", detail)
 
 
+def _strata(case: DeepSlipRequest) -> tuple[list[Stratum], list[Stratum]]:
+    z_F = case.wall.slip_depth_m
+    depth, name = z_F, "the foot of the slip plane"
+    for index, row in enumerate(case.anchors):
+        with unrecorded():
+            z_D = polygon.anchor_point_depth(row.head_depth_m, row.length_m, row.inclination_deg)
+        if z_D > max(depth, z_F + LEAST_RISE):
+            depth, name = z_D, f"the anchor point of /anchors/{index}"
+    strata = read_strata(case, depth, name, z_F)
+    with unrecorded():
+        return strata, read_strata(case, max(depth, described_depth(case)), name, z_F)
+
+
 def _wall_thrusts(case: DeepSlipRequest, strata: list[Stratum]) -> tuple[Number, list[Thrust]]:
     """The calculated E_ah, and the thrust to use: with the surcharge, then without it."""
     depth, delta = case.wall.slip_depth_m, case.wall.friction_angle_deg
@@ -99,10 +122,11 @@ def read_section(case: DeepSlipRequest) -> Section:
     factors = factors_used(DeepSlipFactorsUsed(1.5, 1.25, 1.0), case.factors)
     depth, delta = case.wall.slip_depth_m, case.wall.friction_angle_deg
     back_friction = case.anchor_wall_friction_angle_deg or 0.0
-    strata = read_strata(case, depth, "the foot of the slip plane")
-    _check_friction(delta, strata, "/wall/friction_angle_deg")
+    strata, all_strata = _strata(case)
+    at_wall = [stratum for stratum in strata if stratum.top < depth]
+    _check_friction(delta, at_wall, "/wall/friction_angle_deg")
     _check_friction(back_friction, strata, "/anchor_wall_friction_angle_deg")
-    wedge_angles = [wedge_angle(stratum.phi, delta) for stratum in labelled(strata)]
+    wedge_angles = [wedge_angle(stratum.phi, delta) for stratum in labelled(at_wall)]
 
     calculated, thrusts = _wall_thrusts(case, strata)
     forces = [row.force_kn_m or 0.0 for row in case.anchors]
@@ -117,6 +141,7 @@ def read_section(case: DeepSlipRequest) -> Section:
     ]
     return Section(
         strata,
+        all_strata,
         wedge_angles,
         depth,
         case.surcharge_kpa or 0.0,

@@ -84,6 +84,7 @@ def _passes(section: Section, assessed: RowAssessment, rows: Sequence[Row]) -> F
 def shortest_length(section: Section, index: int, passing: Sequence[RowAssessment]) -> float | None:
     """To the centimetre. `passing` are the other rows that pass, and must go on passing."""
     row = section.rows[index]
+    section = replace(section, strata=section.all_strata)
 
     def first_passing(centimetres: Sequence[int]) -> int | None:
         lengths: Any = np.array(centimetres) / 100
@@ -96,10 +97,13 @@ def shortest_length(section: Section, index: int, passing: Sequence[RowAssessmen
         found = np.flatnonzero(as_column(passes, len(centimetres)))
         return centimetres[found[0]] if found.size else None
 
-    room, dip = section.slip_depth - row.head, sin(row.alpha)
+    room, dip = section.strata[-1].bottom - row.head, sin(row.alpha)
     longest = LONGEST_M if dip * LONGEST_M <= room else room / max(dip, 1e-9)
-    last = max(SHORTEST_CM, math.floor(longest * 100 + 1e-9))
-    trials = sorted({*range(SHORTEST_CM, last, COARSE_CM), last, round(row.length * 100)})
+    last = math.floor(longest * 100 + 1e-9)
+    if last < SHORTEST_CM:
+        return None
+    own = min(round(row.length * 100), last)
+    trials = sorted({*range(SHORTEST_CM, last, COARSE_CM), last, own})
     # Trial lengths that break a rule may divide by zero; the rule masks them.
     with unrecorded(), np.errstate(all="ignore"):
         coarse = first_passing(trials)

@@ -117,7 +117,7 @@ class SlipBlock(Answer):
 
     length_m: Annotated[float, about("L_h, from the wall to the anchor point, in m.")]
     anchor_point_depth_m: Annotated[float, about("Below the surface, in m.")]
-    slip_angle_deg: Annotated[float, about("θ, the plane's rise from the wall, in degrees.")]
+    slip_angle_deg: Annotated[float, about("θ, the plane's rise in degrees; negative if it falls.")]
     friction_angle_deg: Annotated[
         float, about("φ in the plane; across layers, from the mean of tan φ by weight.")
     ]

@@ -98,8 +98,21 @@ def _same_depth(a: float, b: float) -> bool:
     return abs(a - b) < 1e-9
 
 
-def read_strata(case: GroundCase, depth: float, depth_name: str) -> list[Stratum]:
-    """The ground from the surface down to `depth`."""
+def described_depth(case: GroundCase) -> float:
+    """To where the layers end, or to the first soil under water without its saturated weight."""
+    top = 0.0
+    for layer in case.layers:
+        bottom, water = top + layer.thickness_m, case.water_depth_m
+        if water is not None and water < bottom and layer.saturated_unit_weight_kn_m3 is None:
+            return max(top, water)
+        top = bottom
+    return top
+
+
+def read_strata(
+    case: GroundCase, depth: float, depth_name: str, level: float = 0.0
+) -> list[Stratum]:
+    """The ground down to `depth`. A layer that ends at `level` in decimals ends exactly there."""
     water = depth if case.water_depth_m is None else case.water_depth_m
     strata: list[Stratum] = []
     top = sigma = 0.0
@@ -110,6 +123,7 @@ def read_strata(case: GroundCase, depth: float, depth_name: str) -> list[Stratum
             continue
         steps_concern(layer=index)
         bottom = top + layer.thickness_m
+        bottom = level if _same_depth(bottom, level) else bottom
         bottom = depth if bottom > depth or _same_depth(bottom, depth) else bottom
         bottom = water if bottom < depth and _same_depth(bottom, water) else bottom
         for upper, lower in pairwise(

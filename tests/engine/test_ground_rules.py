@@ -32,9 +32,9 @@ LEVEL_IN_CLAY = {
         (ROW, {}, "/cyclic_load_kn", 56, 56.01, "cyclic_load"),
         (HOLD, {}, "/hold/1/displacement_mm", 33.2, 33.201, "creep_rate"),
         (HOLD, {}, "/factors", {"creep_limit_mm": 0.5}, {"creep_limit_mm": 0.49}, "creep_rate"),
-        (HOLD, {}, "/hold/1/time_min", 10, 9.99, "observation_time"),
+        (HOLD, {}, "/hold/0/time_min", 33.33, 33.34, "observation_time"),
         (HOLD, {"/hold/0/time_min": 1}, "/hold/1/time_min", 5, 4.99, "observation_time"),
-        (STEPS, {}, "/load_steps/0/hold/0/time_min", 30, 30.1, "observation_time"),
+        (STEPS, {}, "/load_steps/0/hold/0/time_min", 40, 40.1, "observation_time"),
         (
             STEPS,
             {"/working_load_kn": 200},
@@ -144,6 +144,13 @@ def test_creep_that_speeds_up_after_the_window_fails():
     answer = varied(*HOLD, {"/hold": readings, "/window": {"start_min": 1, "end_min": 10}})
     assert (answer.creep_rate_mm, broken(answer)) == (0.2, ["final_creep_rate"])
     assert answer.long_term_movement_mm is None
+
+
+def test_narrow_window_in_a_long_record_is_evaluated():
+    """0.05 mm / log10(60 / 45) = 0.4002 mm."""
+    readings = hold((1, 10), (20, 10.7), (45, 10.85), (60, 10.9))
+    answer = varied(*HOLD, {"/hold": readings, "/window": {"start_min": 45, "end_min": 60}})
+    assert (answer.creep_rate_mm, broken(answer)) == (0.401, [])
 
 
 def test_limit_load_is_never_extrapolated():

@@ -10,9 +10,9 @@ from anchorcheck.engine.ground.common import CREEP, OWN
 from anchorcheck.engine.ground.load_test_structs import EARLIEST_MIN, CreepWindow, HoldReading
 from anchorcheck.engine.inputs import refusal
 
-# The source gives no observation times. Below these, a gauge's last digit decides the rate.
+# The source gives no observation times. A record below these says too little about creep.
 SHORTEST_HOLD_MIN = 5.0
-SHORTEST_TIME_RATIO = 2.0
+SHORTEST_TIME_RATIO = 1.5
 GAUGE_NOISE_MM = 0.1
 CLOCK_STEP_MIN = 0.001
 
@@ -25,11 +25,8 @@ class Creep(Record):
     rate: Number
     # Creep that speeds up hides in the mean over a long or an early window.
     final_rate: Number
-
-    @property
-    def long_enough(self) -> Check:
-        required = max(SHORTEST_HOLD_MIN, SHORTEST_TIME_RATIO * self.start)
-        return OBSERVATION_TIME.at_least(self.end, required)
+    # Of the record, not the window: the final rate guards against a flattering window.
+    long_enough: Check
 
 
 @formula("s", "mm", OWN)
@@ -104,7 +101,8 @@ def read_creep(hold: Sequence[HoldReading], window: CreepWindow | None, pointer:
     if window is not None:
         _check_window(window, first, last, f"{pointer}/window")
         start, end = window.start_min, window.end_min
-    return Creep(start, end, rate(start, end), rate(max(first, last / 2), last))
+    observed = OBSERVATION_TIME.at_least(last, max(SHORTEST_HOLD_MIN, SHORTEST_TIME_RATIO * first))
+    return Creep(start, end, rate(start, end), rate(max(first, last / 2), last), observed)
 
 
 def limit_and_proven_load(

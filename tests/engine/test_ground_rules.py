@@ -12,6 +12,8 @@ ROW, ACCEPTANCE, STEPS = (
 )
 HOLD, WALL, LAYERED = ("load-test", "hold"), ("deep-slip", "sand"), ("deep-slip", "layered")
 PLATE, MAST, BLOCK = ("plate", "sand"), ("uplift", "plate"), ("uplift", "block")
+SLOW_HOLD = {"/hold": hold((20, 10), (60, 10.1))}
+SLOW_STEP = {"/load_steps/0/hold": hold((20, 10), (60, 10.1))}
 THIN_GROUT = {"/grout_diameter_mm": 80}
 DIP_30 = {"/anchors/0/inclination_deg": 30}
 AT_FOOT = {"/anchors/0/head_depth_m": 8, "/anchors/0/length_m": 4}
@@ -32,9 +34,9 @@ LEVEL_IN_CLAY = {
         (ROW, {}, "/cyclic_load_kn", 56, 56.01, "cyclic_load"),
         (HOLD, {}, "/hold/1/displacement_mm", 33.2, 33.201, "creep_rate"),
         (HOLD, {}, "/factors", {"creep_limit_mm": 0.5}, {"creep_limit_mm": 0.49}, "creep_rate"),
-        (HOLD, {}, "/hold/0/time_min", 33.33, 33.34, "observation_time"),
+        (HOLD, SLOW_HOLD, "/hold/1/time_min", 30, 29.99, "observation_time"),
         (HOLD, {"/hold/0/time_min": 1}, "/hold/1/time_min", 5, 4.99, "observation_time"),
-        (STEPS, {}, "/load_steps/0/hold/0/time_min", 40, 40.1, "observation_time"),
+        (STEPS, SLOW_STEP, "/load_steps/0/hold/0/time_min", 40, 40.1, "observation_time"),
         (
             STEPS,
             {"/working_load_kn": 200},
@@ -229,6 +231,29 @@ def test_row_that_breaks_a_rule_still_loads_the_others():
 def test_wall_without_forces_is_unchecked():
     answer = varied(*WALL, {"/anchors/0/force_kn_m": REMOVE})
     assert (answer.verdict, answer.anchors[0].possible_force_kn_m) == ("unchecked", 504.37)
+
+
+@pytest.mark.parametrize(
+    ("changes", "acting"),
+    [
+        # ½ γ H² = 608 and q H = 400; K_ah cancels.
+        ({}, 150 * 608 / 1008),
+        # Under water ½ γ′ H² = 352, and the water's 320 kN/m are 1063.2 K_ah.
+        ({"/water_depth_m": 0, "/layers/0/saturated_unit_weight_kn_m3": 21}, 150 * 1415.2 / 1815.2),
+        ({"/anchors/0/force_without_surcharge_kn_m": 140}, 140),
+    ],
+)
+def test_anchor_force_falls_with_the_surcharge_on_the_wall(changes, acting):
+    (row,) = varied(*WALL, {"/surcharge_kpa": 50} | changes).anchors
+    assert row.without_wall_surcharge.acting_force_kn_m == pytest.approx(acting, abs=0.02)
+
+
+def test_load_case_without_wall_surcharge_can_fail_alone():
+    """By the closed form, 322.48 kN/m are possible with it and 201.73 without."""
+    heavy = {"/surcharge_kpa": 50, "/anchors/0/length_m": 9}
+    assert varied(*WALL, heavy).verdict == "pass"
+    held = varied(*WALL, heavy | {"/anchors/0/force_without_surcharge_kn_m": 150})
+    assert (held.verdict, held.utilisation) == ("fail", 1.116)
 
 
 def test_given_active_force_replaces_the_calculated_one():

@@ -69,7 +69,8 @@ def test_surcharge_force_or_another_row_never_helps(walls):
         harder = [{"anchors": [*rows, rows[0]]}]
         harder.append({"anchors": [row | {"force_kn_m": 1.1 * row["force_kn_m"]} for row in rows]})
         if not body["surcharge_kpa"]:
-            harder.append({"surcharge_kpa": 20})
+            kept = [row | {"force_without_surcharge_kn_m": row["force_kn_m"]} for row in rows]
+            harder.append({"surcharge_kpa": 20, "anchors": kept})
         for change in harder:
             after = run("deep-slip", body | change)
             assert (after.utilisation or math.inf) >= (answer.utilisation or math.inf)

@@ -146,7 +146,7 @@ def _note_flags(case: DeepSlipRequest, section: Section, outcomes: list[_Outcome
             for stratum in section.strata
         ),
         notes.ACTIVE_FORCE_ABOVE: wall.horizontal > 1.001 * section.calculated_active_force,
-        notes.FULL_FORCE_PRESUMED: surcharged
+        notes.FORCE_PRESUMED: surcharged
         and any(row.force_without_surcharge_kn_m is None for row in case.anchors),
         notes.FULL_COHESION: section.loaded
         and section.factors.cohesion == 1

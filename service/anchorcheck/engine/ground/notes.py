@@ -135,12 +135,12 @@ ACTIVE_FORCE_ABOVE = NoteKind(
     "Die angegebene Erddruckkraft übersteigt die berechnete und erhöht die mögliche Ankerkraft. "
     "Sie muss die sein, aus der die Ankerkräfte ermittelt wurden, ohne Wasserdruck.",
 )
-FULL_FORCE_PRESUMED = NoteKind(
+FORCE_PRESUMED = NoteKind(
     "force_without_surcharge_presumed",
-    "Where a row's force without surcharge is not given, the load case without surcharge on the "
-    "wall takes its full force.",
-    "Wo die Ankerkraft ohne Auflast nicht angegeben ist, gilt im Lastfall ohne Auflast an der "
-    "Wand die volle Ankerkraft.",
+    "The anchor forces must include the surcharge. Where a row's force without it is not given, "
+    "it is presumed to fall in proportion to the earth and water pressure on the wall.",
+    "Die Ankerkräfte müssen die Auflast enthalten. Wo die Kraft ohne Auflast nicht angegeben ist, "
+    "ist sie im Verhältnis des Erd- und Wasserdrucks auf die Wand abgemindert.",
 )
 FULL_COHESION = NoteKind(
     "cohesion_not_reduced",

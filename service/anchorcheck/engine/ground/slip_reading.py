@@ -3,7 +3,7 @@
 from anchorcheck.engine.columns import Record
 from anchorcheck.engine.formula import Number, formula
 from anchorcheck.engine.ground import slip_formulas as polygon
-from anchorcheck.engine.ground.common import OWN, factors_used
+from anchorcheck.engine.ground.common import GAMMA_W, OWN, factors_used
 from anchorcheck.engine.ground.earth_pressure import (
     Thrust,
     active_thrust,
@@ -59,6 +59,17 @@ class Section(Record):
 def given_force_without_surcharge(E_given: Number, E_g: Number, E_gq: Number) -> Number:
     """In the proportion of the calculated forces."""
     return E_given * E_g / E_gq
+
+
+@formula("W", "kN/m", OWN)
+def water_force(gamma_w: Number, h_w: Number) -> Number:
+    return gamma_w * h_w**2 / 2
+
+
+@formula("A_g", "kN/m", OWN)
+def row_force_without_surcharge(A: Number, E_g: Number, E_gq: Number, W: Number) -> Number:
+    """It falls with the load on the wall, of which the water's part stays."""
+    return A * (E_g + W) / (E_gq + W)
 
 
 def _check_rows(case: DeepSlipRequest) -> None:
@@ -117,6 +128,19 @@ def _wall_thrusts(case: DeepSlipRequest, strata: list[Stratum]) -> tuple[Number,
     return calculated, thrusts
 
 
+def _forces_without_surcharge(case: DeepSlipRequest, E_g: Number, E_gq: Number) -> list[Number]:
+    """An earth pressure may only be set against the anchor forces that it causes."""
+    forces, z_F, z_w = [], case.wall.slip_depth_m, case.water_depth_m
+    for index, row in enumerate(case.anchors):
+        force = row.force_without_surcharge_kn_m
+        if force is None and row.force_kn_m and E_gq > 0:
+            steps_concern(anchor=index, load_case="without_wall_surcharge")
+            W = water_force(GAMMA_W, z_F - z_w) if z_w is not None and z_w < z_F else 0.0
+            force = row_force_without_surcharge(row.force_kn_m, E_g, E_gq, W)
+        forces.append((row.force_kn_m or 0.0) if force is None else force)
+    return forces
+
+
 def read_section(case: DeepSlipRequest) -> Section:
     _check_rows(case)
     factors = factors_used(DeepSlipFactorsUsed(1.5, 1.25, 1.0), case.factors)
@@ -132,8 +156,7 @@ def read_section(case: DeepSlipRequest) -> Section:
     forces = [row.force_kn_m or 0.0 for row in case.anchors]
     load_cases = [LoadCase("all_loads", thrusts[0], forces)]
     if case.surcharge_kpa:
-        stated = [row.force_without_surcharge_kn_m for row in case.anchors]
-        without = [full if own is None else own for own, full in zip(stated, forces, strict=True)]
+        without = _forces_without_surcharge(case, thrusts[1].horizontal, thrusts[0].horizontal)
         load_cases.append(LoadCase("without_wall_surcharge", thrusts[1], without))
     rows = [
         Row(row.head_depth_m, row.inclination_deg, row.length_m, row.grout_length_m or 0.0)

@@ -27,8 +27,14 @@ _BACK_FRICTION = (
     "anchors."
 )
 _LENGTH = "From the head to the anchor point, the middle of the grout body, in m."
-_ROW_FORCE = "Characteristic, along the anchor, in kN per metre of wall. For all rows or none."
-_FORCE_WITHOUT = "The same force without the surcharge, in kN/m. Default: `force_kn_m`."
+_ROW_FORCE = (
+    "Characteristic, along the anchor, with surcharge and water pressure, in kN per metre of "
+    "wall. For all rows or none."
+)
+_FORCE_WITHOUT = (
+    "The same force without the surcharge, in kN/m. Default: `force_kn_m`, reduced in the "
+    "proportion of the earth and water pressure on the wall."
+)
 _GROUT = "Of the grout body, in m. Without it the whole force acts at the anchor point."
 
 

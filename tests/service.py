@@ -15,6 +15,7 @@ import httpx
 
 ROOT = Path(__file__).parents[1]
 COMMAND = [sys.executable, "-m", "anchorcheck"]
+API_KEY = "a-key-for-the-tests"
 
 
 @dataclass
@@ -28,6 +29,11 @@ def free_port():
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         return probe.getsockname()[1]
+
+
+def is_listening(port):
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
 
 
 def environment(**settings):

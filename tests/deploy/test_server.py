@@ -20,6 +20,7 @@ from tests.service import (
     environment,
     eventually,
     free_port,
+    is_listening,
     log_lines,
     running_service,
     worker_pids,
@@ -35,11 +36,6 @@ def refused_start(*arguments, **settings):
     assert ended.returncode == 1
     (message,) = ended.stderr.splitlines()
     return message
-
-
-def is_listening(port):
-    with socket.socket() as probe:
-        return probe.connect_ex(("127.0.0.1", port)) == 0
 
 
 def test_bad_setting_stops_the_start():

@@ -1,10 +1,8 @@
 import pytest
 from hypothesis import HealthCheck, settings
-from litestar.testing import TestClient
 
-from anchorcheck.api.app import create_app
-from anchorcheck.settings import read_settings
-from tests.service import running_service
+from tests.apps import client_with
+from tests.service import API_KEY, running_service
 
 # Seeded, so that a failure in CI is the same failure at home.
 settings.register_profile(
@@ -20,7 +18,7 @@ settings.load_profile("seeded")
 @pytest.fixture(scope="session")
 def client():
     """The service in this process."""
-    with TestClient(create_app(read_settings({})), raise_server_exceptions=False) as client:
+    with client_with(LOG_LEVEL="error") as client:
         yield client
 
 
@@ -28,4 +26,11 @@ def client():
 def service_url(tmp_path_factory):
     """The service as `anchorcheck serve` runs it."""
     with running_service(tmp_path_factory.mktemp("service") / "log") as service:
+        yield service.url
+
+
+@pytest.fixture(scope="session")
+def keyed_service_url(tmp_path_factory):
+    log = tmp_path_factory.mktemp("service") / "log"
+    with running_service(log, ANCHORCHECK_API_KEYS=API_KEY) as service:
         yield service.url

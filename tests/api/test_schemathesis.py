@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from schemathesis import GenerationMode
 
-from tests.service import ROOT
+from tests.service import API_KEY, ROOT
 
 CONTRACT = ROOT / "openapi" / "openapi.json"
 DOCUMENT = json.loads(CONTRACT.read_text("utf-8"))
@@ -73,7 +73,7 @@ def was_calculated(response):
 
 
 @pytest.mark.parametrize(("method", "path"), ROUTES)
-def test_generated_cases_reach_the_engine(method, path, service_url):
+def test_generated_cases_reach_the_engine(method, path, keyed_service_url):
     """Wholly random bodies mostly contradict themselves, so they are crossed with the examples."""
     content = DOCUMENT["paths"][path][method.lower()].get("requestBody", {}).get("content", {})
     examples = [each["value"] for media in content.values() for each in media["examples"].values()]
@@ -90,7 +90,8 @@ def test_generated_cases_reach_the_engine(method, path, service_url):
         if method == "GET" and path.endswith("/capacity"):
             sound = {"member": case.query["member"], "cube_strength_mpa": 20}
             case.query = grafted(sound, case.query, random)
-        outcomes.append(was_calculated(case.call_and_validate(base_url=service_url)))
+        key = {"Authorization": f"Bearer {API_KEY}"}
+        outcomes.append(was_calculated(case.call_and_validate(keyed_service_url, headers=key)))
 
     send()
     assert sum(outcomes) >= len(outcomes) / 4

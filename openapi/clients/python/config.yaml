@@ -1,0 +1,5 @@
+# Plain strings such as "wall", in place of an enum class for each field.
+literal_enums: true
+# Without this, the generator leaves out the reports.
+content_type_overrides:
+  application/pdf: application/octet-stream

@@ -103,7 +103,7 @@ def test_errors_stand_beside_their_fields(visit):
 
 def test_german_with_the_services_errors(visit):
     visit.expects_refusals = True
-    visit.open("#stakes").type(load="2.55").button("Deutsch").click()
+    visit.open("#stakes").type(load="2.55").button("DE: Deutsch").click()
     visit.shows("pass", "Nachweis erfüllt", "Tragfähigkeit 5,10 kN", "50,0 %", "Herausziehen")
     expect(visit.field("load")).to_have_value("2,55")
     expect(visit.result).to_contain_text("Die Formeln gelten")
@@ -149,7 +149,7 @@ def test_keyboard_keeps_its_place(visit):
 
 def test_every_check_is_labelled_and_fits_a_phone(visit):
     visit.page.set_viewport_size({"width": 320, "height": 640})
-    visit.open().button("Deutsch").click()
+    visit.open().button("DE: Deutsch").click()
     for name in ("slab", "wall", "beam", "stakes", "ballast", "bolts"):
         visit.page.goto(f"{visit.url}/#{name}")
         visit.page.wait_for_url(f"**/#{name}?*")

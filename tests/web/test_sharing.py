@@ -102,7 +102,7 @@ def downloaded(visit, button="Download report (PDF)"):
 def test_report_is_of_the_chosen_anchor(visit):
     visit.open().page.get_by_text("For the report").click()
     visit.type(project="Halle Süd", id="W/101", author="Prüfstelle", date="1.3.2027")
-    visit.choose("anchor", "RKS-S-5.0-40").button("Deutsch").click()
+    visit.choose("anchor", "RKS-S-5.0-40").button("DE: Deutsch").click()
     visit.shows("pass", "Nachweis erfüllt", "RKS-S-5.0-40")
     name, text = downloaded(visit, "Bericht herunterladen (PDF)")
     assert name == "anchorcheck-W_101-de.pdf"

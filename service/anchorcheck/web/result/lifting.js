@@ -57,9 +57,12 @@ function choiceCard(design, inUse, set) {
       ),
     );
   const types = design.alternatives.length + 1;
-  const hint = design.alternatives.length
+  const others = design.alternatives.length
     ? t(`${types} types hold in these places.`, `${types} Typen genügen an diesen Stellen.`)
     : t("No other anchor holds in these places.", "Kein anderer Anker genügt an diesen Stellen.");
+  const hint = inUse
+    ? others
+    : t("These hold, in a design of their own.", "Diese genügen, in eigener Anordnung.");
   return card(
     t("Anchor and alternatives", "Anker und Alternativen"),
     h("p.hint", hint),

@@ -14,7 +14,7 @@ AnySend: TypeAlias = Callable[[Any], Awaitable[None]]
 # Below this, compressing takes the worker about as long as calculating the answer did.
 LARGE_ANSWER_BYTES = 32 << 10
 _SLICE = 512 << 10
-_LINGER_SECONDS = 5
+_PAUSE_SECONDS = 5
 _COMPRESSIBLE = re.compile(rb"text/|application/(json|javascript)|image/svg")
 _CODING = re.compile(rb"(?:^|,)\s*(gzip|\*)\s*(?:;\s*q\s*=\s*([01](?:\.\d*)?)\s*)?(?=,|$)")
 
@@ -73,6 +73,8 @@ async def discard_body(exchange: Exchange, receive: Callable[[], Awaitable[Any]]
     if waits_for_leave or exchange.status == 408:
         return
     with suppress(TimeoutError):
-        async with asyncio.timeout(_LINGER_SECONDS):
-            while (await receive()).get("more_body"):
-                pass
+        async with asyncio.timeout(exchange.worker.body_timeout_s):
+            while True:
+                async with asyncio.timeout(_PAUSE_SECONDS):
+                    if not (await receive()).get("more_body"):
+                        return

@@ -4,6 +4,7 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
 
 from anchorcheck.engine.elements.requests import MAX_VERTICES
 from anchorcheck.engine.inputs import refusal
@@ -34,6 +35,18 @@ def _polygon(ring: list[list[float]], origin: Array, pointer: str, smallest: flo
     return polygon
 
 
+def _without_slivers(concrete: BaseGeometry) -> BaseGeometry:
+    """An opening that stops a hair inside the outline leaves a skin that is no concrete."""
+    if shapely.minimum_clearance(concrete) > 2 * _TOUCHING_MM:
+        return concrete
+    core = concrete.buffer(-_TOUCHING_MM, join_style="mitre")
+    solid = core.buffer(_TOUCHING_MM, join_style="mitre")
+    # Points that are merely close together, as on an arc, leave the polygon as it was given.
+    if (concrete - solid.buffer(_TOUCHING_MM, join_style="mitre")).is_empty:
+        return concrete
+    return shapely.set_precision(solid, _RESOLUTION_MM)
+
+
 def read_polygon(
     outline: list[list[float]], openings: list[list[list[float]]], field: str, smallest: float
 ) -> tuple[Polygon, Array]:
@@ -53,7 +66,11 @@ def read_polygon(
             detail = f"The opening lies wholly or partly outside {field}. It may touch it."
             raise refusal(pointer, "opening_outside", detail)
     rest = shapely.difference(whole, shapely.union_all(cut_out), grid_size=_RESOLUTION_MM)
-    pieces = [piece for piece in shapely.get_parts(rest) if piece.area > piece.length / 100]
+    pieces = [
+        piece
+        for piece in shapely.get_parts(_without_slivers(rest))
+        if piece.area > piece.length / 100
+    ]
     if len(pieces) != 1:
         pointer = "/element/openings_mm" if openings else f"/element/{field}"
         detail = f"The concrete must be one piece, but this leaves {len(pieces)}."

@@ -44,7 +44,7 @@ class AnchorResult(Answer):
     concrete_beneath_mm: Annotated[
         float, about("Along the anchor's axis; in a wall, stirrups too.")
     ]
-    axis_angle_deg: Annotated[float, about("From the vertical; not 0 on a wall's sloping edge.")]
+    axis_angle_deg: Annotated[float, about("From the vertical; not 0 in a sloping top.")]
     stages: Annotated[list[StageResult], about("Empty where the element cannot hang.")]
     clutch: Clutch
     reinforcement: PresumedReinforcement

@@ -32,12 +32,16 @@ class Boundary:
         self.top_lefts, self.top_rights = self.ends[facing_up], self.starts[facing_up]
 
     def top_at(self, x: Array) -> tuple[Array, Array]:
-        """The height of the top surface, and the unit vector along it. On a step, the upper."""
+        """The height of the top surface, and the unit vector along it.
+
+        On a step, the upper. On a ridge or in a valley, the mean of both directions.
+        """
         left, run = self.top_lefts, self.top_rights - self.top_lefts
         part = (x[:, None] - left[:, 0]) / run[:, 0]
         heights = np.where((part >= 0) & (part <= 1), left[:, 1] + part * run[:, 1], -np.inf)
-        edge = heights.argmax(axis=1)
-        return heights.max(axis=1), run[edge] / np.hypot(*run[edge].T)[:, None]
+        top = heights.max(axis=1)
+        along = (heights >= top[:, None] - 1e-9) @ (run / np.hypot(*run.T)[:, None])
+        return top, along / np.hypot(*along.T)[:, None]
 
     def spans(self, points: Array, along: Array, low: Array, high: Array) -> tuple[Array, Array]:
         """From where to where along its direction each edge runs within each point's band.

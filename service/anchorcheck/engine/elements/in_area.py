@@ -33,7 +33,7 @@ _CROSSWISE_MISFIT = 0.05
 _MOST_POSITIONS = 120
 
 
-def _frame(shape: Shape) -> tuple[Array, Array]:
+def frame(shape: Shape) -> tuple[Array, Array]:
     """The slab's length and width directions as rows, and its extent along each."""
     runs = shape.boundary.ends - shape.boundary.starts
     lengths, angles = np.hypot(*runs.T), np.arctan2(runs[:, 1], runs[:, 0])
@@ -60,7 +60,7 @@ def _settled(targets: Array, places: Array, centre: Array) -> Iterator[Array]:
 
 def _positions(shape: Shape, count: int, clearances: Array) -> tuple[Array, Array, float]:
     """(layout, anchor, xy), each layout's misfit, and the direction of the slab's length."""
-    centre, (axes, extent) = shape.centre, _frame(shape)
+    centre, (axes, extent) = shape.centre, frame(shape)
     ideals = centre + (_IDEALS[count] * extent) @ axes
     targets = centre + (_SCALES[:, None, None, None] * (ideals - centre)).reshape(-1, count, 2)
     steps = np.linspace(-0.6, 0.6, 2 * _POOL_STEPS + 1)

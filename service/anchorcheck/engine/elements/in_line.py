@@ -130,5 +130,12 @@ def layouts_in_line(
     misfit = (np.abs(along - centre - pattern).mean(axis=1) + 4 * imbalance) / length
     across = on_grid(np.array(rows or shape.centre[1:]), shape.centre[1])
     along = np.repeat(along, len(across), axis=1)
+    if rows:
+        # Webs that are closer together than the least spacing take their anchors staggered.
+        least = np.nan_to_num(as_column(catalogue.minima.spacing, 0)[3 * np.array(chosen) + BEAM])
+        shift = np.sqrt(np.maximum(least**2 - np.ptp(across) ** 2, 0)) / 2
+        along = along + np.ceil(shift / GRID_MM)[:, None] * GRID_MM * [-1, 1, -1, 1]
+        along = along.clip(0, x[-1])
+        misfit = misfit + shift / length
     plan = np.stack([along, np.resize(across, along.shape)], axis=-1)
     return Layouts(np.repeat(chosen, count).reshape(-1, count), plan, np.zeros(along.shape)), misfit

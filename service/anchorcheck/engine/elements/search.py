@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from anchorcheck.engine.checks import PASS
 from anchorcheck.engine.columns import as_column
 from anchorcheck.engine.elements.cases import cases_for
-from anchorcheck.engine.elements.in_area import layouts_in_area
+from anchorcheck.engine.elements.in_area import frame, layouts_in_area
 from anchorcheck.engine.elements.in_line import layouts_in_line, ribs
 from anchorcheck.engine.elements.job import Job
 from anchorcheck.engine.elements.polygons import Array
@@ -21,6 +21,9 @@ from anchorcheck.engine.trace import unrecorded
 
 # A lighter anchor may move the layout this part of the length further from the ideal.
 _MISFIT_STEP = 0.05
+# A longer element seesaws on one anchor, and a narrower slab has no room for a useful triangle.
+_LONGEST_ON_ONE_MM = 2000.0
+_STRIP_MM = 400.0
 _ROWS_AT_ONCE = 20_000
 # Bounds the time of a search, in measurements from one anchor to one edge. An element with
 # hundreds of edges, or very many stages, gets only the layouts nearest the ideal.
@@ -60,8 +63,12 @@ def _counts(job: Job) -> list[int]:
         return [next(iter(job.fixed_counts.values()))]
     equalised = any(stage.rigging.equalised for stage in job.stages)
     if job.shape.member == SLAB:
-        return [4, 3, 2, 1] if equalised else [3, 4, 2, 1]
-    return [2, 4, 1] if equalised or ribs(job.shape) else [2, 1]
+        length, width = frame(job.shape)[1]
+        counts = [4, 3] if equalised else [3, 4]
+        counts = [2, *counts] if width < _STRIP_MM else [*counts, 2]
+    else:
+        length, counts = job.shape.length, [2, 4] if equalised or ribs(job.shape) else [2]
+    return [*counts, 1] if length <= _LONGEST_ON_ONE_MM else counts
 
 
 def _chunks(job: Job, layouts: Layouts, misfit: Array) -> list[NDArray[np.intp]]:

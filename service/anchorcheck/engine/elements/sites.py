@@ -16,9 +16,10 @@ from anchorcheck.engine.lifting.records import SLAB, WALL, Site
 
 # Unevenness of the top surface up to this is not taken for an edge.
 SURFACE_MM = 2.0
+# Less slope than this is noise, which must not tip a sling of 30° or 60° over its limit.
+_LEVEL_DEG = 0.1
 _STIRRUP_SPACING_MM = 100.0
 _COVER_MM = 25.0
-_RIGHT, _DOWN = np.array([1.0, 0.0]), np.array([0.0, -1.0])
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,7 +40,7 @@ class Surroundings:
 
     sites: Site
     heights: Array
-    # Of the anchor's axis from the vertical, positive towards +x.
+    # Of the anchor's axis from the vertical, positive towards the polygon's +x.
     lean_deg: Array
     # 1 where a sling to the hook pulls towards the nearer of two opposite edges of a slab.
     towards_edge: Array
@@ -77,19 +78,35 @@ def needs_of(anchors: NDArray[np.intp], member: int, catalogue: Catalogue) -> Ne
 _Measures = tuple[Array, Array, Array, Array, Array]
 
 
+def _lean(along: Array) -> Array:
+    lean = -np.degrees(np.arctan2(along[:, 1], along[:, 0]))
+    return np.where(np.abs(lean) < _LEVEL_DEG, 0.0, lean)
+
+
+def _beside(shape: Shape, points: Array, along: Array, depth: Array, needs: Needs) -> Array:
+    """To the nearest edge down to a depth, or to a step that rises too near for the recess."""
+    beside = shape.boundary.clearance(points, along, -depth, -SURFACE_MM)
+    to_step_up = shape.boundary.clearance(points, along, SURFACE_MM, needs.half_recess)
+    return np.where(to_step_up < needs.half_recess, np.minimum(beside, to_step_up), beside)
+
+
+def _beneath(shape: Shape, points: Array, along: Array, width: Array | float) -> Array:
+    down = -turned(along)
+    beneath, _ = shape.boundary.reach(points, down, -width, width, SURFACE_MM)
+    # A band is as free of edges in the air under a thin skin as it is in concrete.
+    solid: Array = beneath * shapely.contains_xy(shape.polygon, points + SURFACE_MM * down)
+    return solid
+
+
 def _in_wall(shape: Shape, plan: Array, needs: Needs) -> _Measures:
     """The anchor stands at right angles to the top edge, so all is measured in that frame."""
-    boundary = shape.boundary
-    heights, along = boundary.top_at(plan[:, 0])
+    heights, along = shape.boundary.top_at(plan[:, 0])
     points = np.stack([plan[:, 0], heights], axis=1)
-    end = boundary.clearance(points, along, -needs.embedment, -SURFACE_MM)
-    to_step_up = boundary.clearance(points, along, SURFACE_MM, needs.half_recess)
-    end = np.where(to_step_up < needs.half_recess, np.minimum(end, to_step_up), end)
+    end = _beside(shape, points, along, needs.embedment, needs)
     # Too near an end is one fault, not also a lack of depth.
     width = np.where(end < needs.end, np.minimum(needs.half_width, end), needs.half_width) - HAIR_MM
-    beneath, _ = boundary.reach(points, -turned(along), -width, width, SURFACE_MM)
-    lean = -np.degrees(np.arctan2(along[:, 1], along[:, 0]))
-    return np.full(len(plan), shape.depth / 2), end, beneath, heights, lean
+    beneath = _beneath(shape, points, along, width)
+    return np.full(len(plan), shape.depth / 2), end, beneath, heights, _lean(along)
 
 
 def _in_slab(shape: Shape, plan: Array, plane_deg: Array, needs: Needs) -> _Measures:
@@ -105,13 +122,13 @@ def _in_slab(shape: Shape, plan: Array, plane_deg: Array, needs: Needs) -> _Meas
 
 def _in_beam(shape: Shape, plan: Array, needs: Needs) -> _Measures:
     """The edge distance is that of the narrowest place within the required height."""
-    heights, _ = shape.boundary.top_at(plan[:, 1])
+    heights, along = shape.boundary.top_at(plan[:, 1])
     points = np.stack([plan[:, 1], heights], axis=1)
-    beneath, _ = shape.boundary.reach(points, _DOWN, -HAIR_MM, HAIR_MM, SURFACE_MM)
+    beneath = _beneath(shape, points, along, HAIR_MM)
     depth = np.minimum(beneath, needs.least_depth) - 10 * HAIR_MM
-    edge = shape.boundary.clearance(points, _RIGHT, -np.maximum(depth, SURFACE_MM), -SURFACE_MM)
+    edge = _beside(shape, points, along, np.maximum(depth, SURFACE_MM), needs)
     end = np.minimum(plan[:, 0], shape.depth - plan[:, 0])
-    return edge, end, beneath, heights, np.zeros(len(plan))
+    return edge, end, beneath, heights, _lean(along)
 
 
 def _towards_edge(shape: Shape, plan: Array) -> Array:

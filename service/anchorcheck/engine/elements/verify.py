@@ -22,6 +22,7 @@ from anchorcheck.engine.elements.parts import parts_list
 from anchorcheck.engine.elements.placements import placements_of, read_layout
 from anchorcheck.engine.elements.requests import ElementLift, ElementVerifyRequest
 from anchorcheck.engine.elements.sites import Layouts
+from anchorcheck.engine.elements.statics import most_uneven
 from anchorcheck.engine.formula import ABSENT, given, highest
 from anchorcheck.engine.lifting.actions import UNIT_WEIGHT
 from anchorcheck.engine.lifting.assess import Assessment, assess
@@ -99,7 +100,7 @@ def _stage_result(index: int, cases: LayoutCases, checked: list[_Checked]) -> El
     hook = vertical / handling.load_share
 
     hung = cases.hangings[index].slings
-    shares = hung.shares[0, np.nan_to_num(hung.shares[0]).max(axis=1).argmax()].tolist()
+    shares = hung.shares[0, most_uneven(hung.shares)[0]].tolist()
     slings = [
         Sling(
             round(share, 6),
@@ -136,13 +137,14 @@ def _notes(
         found.append(notes.SLOPING_EDGE())
     if shape.eccentricity and stages:
         found.append(notes.HANGS_ASKEW(angle=float(hanging.lateral_deg.max())))
-    if len(cases.columns.anchors) == 1 or (shape.member == SLAB and hanging.in_line):
+    if len(cases.columns.anchors) == 1 or (shape.member == SLAB and hanging.in_line.any()):
         found.append(notes.FREE_TO_SWING())
     return found
 
 
 def _drawing(job: Job, layout: Layouts, cases: LayoutCases, anchors: list[Anchor]) -> str:
-    angles = layout.plane_deg if job.shape.member == SLAB else cases.around.lean_deg
+    # A beam's anchors lean across it, which its elevation does not show.
+    angles = cases.around.lean_deg if job.shape.member == WALL else layout.plane_deg
     places = layout.plan[0].tolist(), cases.around.heights[0].tolist(), angles[0].tolist()
     return draw(job.shape, list(map(DrawnAnchor, anchors, *places)))
 

@@ -41,7 +41,7 @@ _PARTICULARS: dict[str, Any] = {
         str, Meta(max_length=40, description="Printed as it is sent. Without it, none is printed.")
     ],
 }
-# One thread: a second would take the core that the event loop needs, and double the memory.
+# One thread: the compiler serves one caller at a time, and a second would double the memory.
 _typesetter = ThreadPoolExecutor(1, thread_name_prefix="reports")
 
 

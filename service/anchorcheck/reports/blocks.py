@@ -18,7 +18,7 @@ Role = Literal["name", "number", "prose", "source"]
 
 def printable(text: str) -> str:
     """A character that cannot be printed shows its code point, so that none is lost."""
-    spaced = re.sub(r"[\t\n\r]+", " ", unicodedata.normalize("NFC", text))
+    spaced = re.sub(r"[\t\n\r\xa0]+", " ", unicodedata.normalize("NFC", text))
     return _UNPRINTABLE.sub(lambda found: f"[U+{ord(found[0]):04X}]", spaced)
 
 

@@ -112,14 +112,15 @@ def calculation(
         if len(runs) > 1:
             unplaced = words("general" if run is runs[0] else "overall")
             blocks.append(Heading(_heading(run.place, stage_titles, words) or unplaced, 2))
-        if same := {numbers[key] for key in map(_identity, run.steps) if key in numbers}:
-            phrase = "same_steps" if len(same) > 1 else "same_step"
-            blocks.append(Remark(words(phrase, numbers=ranges(same))))
+        same = {numbers[key] for key in map(_identity, run.steps) if key in numbers}
         equations = []
         for step in run.steps:
             if _identity(step) not in numbers:
                 numbers[_identity(step)] = len(numbers) + 1
                 equations.append(_equation(len(numbers), step, fields))
+        if same:
+            phrase = "same_steps" if len(same) > 1 else "same_step"
+            blocks.append(Remark(words(phrase, numbers=ranges(same)), bool(equations)))
         if equations:
             blocks.append(Equations(equations))
     printed = [step for run in kept for step in run.steps]

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from msgspec.structs import astuple, replace
 
-from anchorcheck.engine.printing import RESULT_DIGITS, significant
+from anchorcheck.engine.printing import RESULT_DIGITS, number_text, significant
 from anchorcheck.engine.results import Rule
 from anchorcheck.reports.blocks import Column, Row, Table
 from anchorcheck.reports.fields import NO_VALUE, Fields, with_unit
@@ -54,9 +54,21 @@ def _figures(rule: Rule, fields: Fields) -> list[str]:
         if value is None
         else fields.words.value(value)
         if isinstance(value, str)
-        else with_unit(fields.number(significant(value, digits)), rule.unit)
+        else with_unit(fields.exactly(number_text(significant(value, digits))), rule.unit)
         for value in pair
     ]
+
+
+def breaches(rules: Sequence[Rule], fields: Fields) -> list[str]:
+    """The first breach of each rule, in words."""
+    first: dict[str, str] = {}
+    for rule in rules:
+        if not rule.ok and rule.rule not in first:
+            title, relation = fields.words.rule(rule.rule)
+            required, provided = _figures(rule, fields)
+            limit = f"{relation}\xa0{required}".strip()
+            first[rule.rule] = fields.words("breach", rule=title, provided=provided, required=limit)
+    return list(first.values())
 
 
 def rules_table(rules: Sequence[Rule], fields: Fields) -> Table:

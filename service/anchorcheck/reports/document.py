@@ -13,18 +13,21 @@ from anchorcheck.reports.blocks import (
     Document,
     Entry,
     Group,
+    Groups,
     Heading,
     Notes,
     Verdict,
     printable,
 )
 from anchorcheck.reports.calculation import MAX_PRINTED_STEPS, calculation
-from anchorcheck.reports.conditions import rules_table
-from anchorcheck.reports.fields import Fields, side_by_side
+from anchorcheck.reports.conditions import breaches, rules_table
+from anchorcheck.reports.fields import Fields, lines_of, side_by_side
 from anchorcheck.reports.vocabulary import Words
 
 _TEMPLATE_PHRASES = ("report", "basis", "unreviewed", "prepared_by", "checked_by", "page", "of")
 _LONGEST_RUNNING_HEAD = 45
+# Longer inputs follow the notes, which they would push off the first page.
+_INPUT_LINES_BEFORE_NOTES = 50
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,11 +39,11 @@ class Particulars:
     date: str | None = None
 
 
-def _meaning(result: Result, words: Words) -> str:
+def _meaning(result: Result, fields: Fields) -> str:
+    words = fields.words
     if result.verdict != "fail":
         return words(f"{result.verdict}_means")
-    broken = dict.fromkeys(words.rule(rule.rule)[0] for rule in result.rules if not rule.ok)
-    if broken:
+    if broken := breaches(result.rules, fields):
         return f"{words('rules_broken', rules='; '.join(broken))} {words('outside_method')}"
     return words("overloaded" if (result.utilisation or 0) > 1 else "see_notes")
 
@@ -52,10 +55,10 @@ def _verdict(result: Result, fields: Fields) -> Verdict:
     else:
         shown += figures.key_figures(result, fields)
     words = fields.words
-    return Verdict(result.verdict, words(result.verdict), _meaning(result, words), shown)
+    return Verdict(result.verdict, words(result.verdict), _meaning(result, fields), shown)
 
 
-def _inputs(case: Case, result: Result, fields: Fields) -> Block:
+def _inputs(case: Case, result: Result, fields: Fields) -> Groups:
     general, *groups = fields.groups(case, ["id", "anchor"])
     if hasattr(case, "anchor") or hasattr(result, "axial"):
         # As the catalogue writes it, whether it came in the body or in the path.
@@ -91,8 +94,11 @@ def document(
     notes = [words.note(note.text) for note in result.notes]
     notes += [words("abridged", limit=MAX_PRINTED_STEPS)] * abridged
 
-    blocks = [Heading(words("inputs")), _inputs(case, result, fields)]
-    blocks += [Heading(words("notes")), Notes(notes)]
+    inputs = _inputs(case, result, fields)
+    asked: list[Block] = [Heading(words("inputs")), inputs]
+    noted: list[Block] = [Heading(words("notes")), Notes(notes)]
+    is_long = sum(map(lines_of, [*inputs.left, *inputs.right])) > _INPUT_LINES_BEFORE_NOTES
+    blocks = noted + asked if is_long else asked + noted
     if isinstance(result, lifting.LiftingResult):
         blocks += lifting.results(result, fields)
     else:

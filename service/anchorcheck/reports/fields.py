@@ -1,11 +1,12 @@
 """Shows the fields of any request or answer by their titles, as groups and tables."""
 
+import functools
 import re
 from collections.abc import Collection, Iterator, Sequence
 from itertools import accumulate
 from typing import Any
 
-from msgspec import UNSET, Struct
+from msgspec import UNSET, Struct, structs
 
 from anchorcheck.engine.inputs import Input
 from anchorcheck.engine.printing import number_text, significant
@@ -27,8 +28,15 @@ _ROLES: dict[str, Role] = {
 _CHARACTERS_PER_LINE = 50
 
 
+@functools.cache
+def _required_first(kind: type[Struct]) -> list[str]:
+    """Of a request, so that an outline stands before its openings."""
+    is_request = issubclass(kind, Input)
+    return [f.name for f in sorted(structs.fields(kind), key=lambda f: is_request > f.required)]
+
+
 def present(part: Struct) -> Iterator[tuple[str, Any]]:
-    for name in part.__struct_fields__:
+    for name in _required_first(type(part)):
         value = getattr(part, name)
         if value is not None and value is not UNSET and value != []:
             yield name, value
@@ -52,7 +60,11 @@ class Fields:
         return re.sub(r"(?<=[a-z.]) (?=\d)", "\xa0", translated)
 
     def number(self, value: float, decimals: int | None = None) -> str:
-        text = number_text(significant(value, 12)) if decimals is None else f"{value:.{decimals}f}"
+        """Without `decimals`, to seven digits or three decimals, whichever is more."""
+        shortened = round(value, 3) if abs(value) >= 10_000 else significant(value, 7)
+        return self.exactly(number_text(shortened) if decimals is None else f"{value:.{decimals}f}")
+
+    def exactly(self, text: str) -> str:
         return self.words.decimal(text).replace("-", "−")
 
     def text(self, owner: Struct, name: str, value: Any) -> str:
@@ -150,11 +162,12 @@ class Fields:
                 columns.append(self.column(type(items[0]), name, numeric))
                 for row, item, value in zip(cells, items, values, strict=True):
                     row.append(self.text(item, name, value))
-        overloaded = [(getattr(item, "utilisation", None) or 0) > 1 for item in items]
+        shown = "utilisation" in names
+        overloaded = [shown and (getattr(item, "utilisation", 0) or 0) > 1 for item in items]
         return Table(columns, [Row(row, i == strong, overloaded[i]) for i, row in enumerate(cells)])
 
 
-def _lines(group: Group) -> int:
+def lines_of(group: Group) -> int:
     lengths = (len(entry.title) + len(entry.value) for entry in group.entries)
     return 2 + sum(1 + length // _CHARACTERS_PER_LINE for length in lengths)
 
@@ -166,6 +179,6 @@ def side_by_side(groups: Sequence[Group]) -> Groups:
         title, entries = groups[0].title, groups[0].entries
         half = (len(entries) + 1) // 2
         return Groups([Group(title, entries[:half])], [Group(title and " ", entries[half:])])
-    heights = [0, *accumulate(map(_lines, groups))]
+    heights = [0, *accumulate(map(lines_of, groups))]
     split = min(range(len(heights)), key=lambda i: abs(2 * heights[i] - heights[-1] - 0.5))
     return Groups(list(groups[:split]), list(groups[split:]))

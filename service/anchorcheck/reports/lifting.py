@@ -75,8 +75,8 @@ def key_figures(result: LiftingResult, fields: Fields) -> list[Entry]:
     words = fields.words
     if isinstance(result, ElementResult):
         names = [placement.anchor for placement in result.anchors]
-        counted = ", ".join(f"{names.count(name)} × {name}" for name in dict.fromkeys(names))
-        figures = [Entry(words("anchor"), "", printable(counted))] if names else []
+        counted = [f"{names.count(name)} × {printable(name)}" for name in dict.fromkeys(names)]
+        figures = [Entry(words("anchor"), "", "\n".join(counted))] if names else []
     else:
         figures = fields.entries(result, "anchor")
     if isinstance(result, CapacityResult):
@@ -188,7 +188,7 @@ def _element(result: ElementResult, fields: Fields) -> Iterator[Block]:
         return
     yield _heading(result, "anchors", fields, 2)
     placed = "anchor", "position_mm", "plane_direction_deg"
-    yield fields.table(result.anchors, *placed, counted_as=anchor)
+    yield fields.table(result.anchors, *placed, counted_as=words("number"))
     around = "edge_distance_mm", "end_distance_mm", "spacing_mm", "concrete_beneath_mm"
     yield fields.table(
         result.anchor_results,

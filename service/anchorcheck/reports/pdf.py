@@ -11,20 +11,32 @@ from anchorcheck.reports.blocks import Document
 if TYPE_CHECKING:
     import typst
 
+# Typst keeps what it has laid out for ten more compilations: 30 MB for a usual report.
+_COMPILATIONS_CACHED = 10
+
 
 @functools.cache
-def _compiler() -> "typst.Compiler":
+def _compilers() -> tuple["typst.Compiler", "typst.Compiler"]:
+    """One for reports, and one for empty documents."""
     # Imported here, so that a worker that makes no report does not carry it.
     import typst
 
     template = Path(__file__).with_name("report.typ")
     # Only the fonts inside Typst, so that every machine gives the same bytes.
-    return typst.Compiler(template, font_paths=typst.Fonts(include_system_fonts=False))
+    fonts = typst.Fonts(include_system_fonts=False)
+    return (
+        typst.Compiler(template, font_paths=fonts),
+        typst.Compiler(root=template.parent, font_paths=fonts),
+    )
 
 
 def as_pdf(document: Document) -> bytes:
     """For one thread at a time. The document goes in as data, and never as Typst source."""
     data = {"document": msgspec.json.encode(document).decode()}
-    pdf = _compiler().compile(format="pdf", sys_inputs=data, pdf_tags=False)
+    for_reports, for_nothing = _compilers()
+    pdf = for_reports.compile(format="pdf", sys_inputs=data, pdf_tags=False)
+    # The package has no other way to empty that cache.
+    for _ in range(_COMPILATIONS_CACHED + 1):
+        for_nothing.compile(b"", format="svg")
     assert isinstance(pdf, bytes)
     return pdf

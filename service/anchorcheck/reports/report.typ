@@ -34,7 +34,7 @@
 #show heading.where(level: 2): it => block(above: 12pt, below: 6pt, sticky: true, text(size: 10.5pt, fill: accent, it.body))
 #show heading.where(level: 3): it => block(above: 10pt, below: 5pt, sticky: true, text(size: 9.5pt, it.body))
 // A word too long for any column may break anywhere.
-#show regex("[^ \u{200b}]{32,}"): it => it.text.clusters().join("\u{200b}")
+#show regex("\S{28,}"): it => it.text.clusters().chunks(4).map(chunk => box(chunk.join())).join()
 
 #let formula(source) = if source != "" { eval(source, mode: "math") }
 #let small(body) = text(size: 7.5pt, fill: grey, body)
@@ -44,6 +44,7 @@
     let (letter, index) = it.text.split("_")
     [#emph(letter)#sub(typographic: false, size: 0.75em, index)]
   }
+  show regex("k?N/\p{L}+[²³]?"): box
   body
 }
 
@@ -69,7 +70,8 @@
     )
     if it.figures.len() > 0 {
       line(length: 100%, stroke: 0.3pt + tone)
-      grid(columns: (1fr, 1fr, 1fr), gutter: 8pt, ..it.figures.map(entry => [
+      let across = if it.figures.len() in (4, 7, 8) { (auto,) * 4 } else { (auto,) * 3 }
+      grid(columns: across, column-gutter: 1fr, row-gutter: 8pt, inset: (right: 8pt), ..it.figures.map(entry => [
         #text(size: 8.5pt, fill: grey)[#entry.title #formula(entry.symbol)] \
         #text(size: 11pt, weight: "bold", entry.value)
       ]))
@@ -112,11 +114,12 @@
     }
   })
   // Without a wide column, an empty last one carries the lines to the margin.
+  let gap = if has-wide or it.columns.len() > 6 { 4.5pt } else { 10pt }
   let rest = if has-wide { () } else { ([],) }
   block(above: 9pt, breakable: it.rows.len() > 16, table(
     columns: it.columns.map(width) + rest.map(_ => 1fr),
     align: it.columns.map(column => if column.role == "number" { right } else { left }) + (left,),
-    inset: (x, y) => (left: if x == 0 { 0pt } else { 5pt }, right: 5pt, y: 3.1pt),
+    inset: (x, y) => (left: if x == 0 { 0pt } else { gap }, right: gap, y: 3.1pt),
     stroke: (x, y) => (bottom: if y == 0 { 0.6pt + ink } else { hairline }),
     table.header(..it.columns.map(head), ..rest),
     ..it.rows.map(row => cells(row) + rest).flatten(),
@@ -162,7 +165,7 @@
 
 #let layouts = (
   heading: it => heading(level: it.level, it.text),
-  remark: it => block(sticky: it.leads, text(size: 8.5pt, fill: grey, subscripted(it.text))),
+  remark: it => block(sticky: it.leads, inset: (bottom: 3pt), text(size: 8.5pt, fill: grey, subscripted(it.text))),
   notes: it => text(size: 9pt, enum(spacing: 0.6em, tight: false, ..it.texts.map(subscripted))),
   groups: it => block(sticky: it.leads, grid(columns: (1fr, 1fr), column-gutter: 9mm, it.left.map(group).join(), it.right.map(group).join())),
   table: data-table,
@@ -175,7 +178,7 @@
 #block(above: 7pt, below: 9pt, text(size: 18pt, weight: "bold", fill: accent, doc.title))
 #table(
   columns: (2fr, 1.2fr, 1.4fr, 1fr), stroke: hairline, inset: 4.5pt,
-  ..doc.particulars.map(entry => [#small(entry.title) \ #entry.value#sym.zws]),
+  ..doc.particulars.map(entry => [#small(entry.title) \ #box(height: 0.66em)#entry.value]),
 )
 #verdict(doc.verdict)
 #for it in doc.blocks { layouts.at(it.kind)(it) }

@@ -28,6 +28,7 @@ class Typeset(Notation):
 
     def __init__(self, language: Language) -> None:
         self._point, self._separator = (",", r" \; ") if language == "de" else (".", r" \, ")
+        self._within_fraction = False
 
     def symbol(self, name: str) -> str:
         return math_symbol(name)
@@ -41,7 +42,11 @@ class Typeset(Notation):
         return (f"-{text}", SUM) if value < 0 else (text, rank)
 
     def quotient(self, node: Traced, show: Callable[[Traced], Printed]) -> Printed:
-        """a / b / c has one bar, with b · c below it."""
+        """a / b / c has one bar, with b · c below it. A second bar would make the print tiny."""
+        if self._within_fraction:
+            above, divided_by = map(show, node.operands)
+            return rf"{bound(above, PRODUCT)} \/ {bound(divided_by, POWER)}", PRODUCT
+        self._within_fraction = True
         divisors: list[Printed] = []
         while node.operation == "/":
             node, divisor = node.operands
@@ -49,7 +54,9 @@ class Typeset(Notation):
         below = divisors[0][0]
         if len(divisors) > 1:
             below = " dot ".join(bound(divisor, PRODUCT) for divisor in divisors)
-        return f"frac({show(node)[0]}, {below})", POWER
+        fraction = f"frac({show(node)[0]}, {below})"
+        self._within_fraction = False
+        return fraction, POWER
 
     def power(self, node: Traced, show: Callable[[Traced], Printed]) -> str:
         base, exponent = node.operands

@@ -37,6 +37,12 @@ config = schemathesis.Config.from_dict(
                 "include-path-regex": "/batch$",
                 "checks": {"negative_data_rejection": {"enabled": False}},
             },
+            {
+                # A report takes its route's body, whose schema is covered in full on that route.
+                "include-path-regex": "^/reports/",
+                "phases": {"coverage": {"enabled": False}, "examples": {"enabled": False}},
+                "generation": {"max-examples": 2},
+            },
         ],
     }
 )
@@ -80,7 +86,7 @@ def test_generated_cases_reach_the_engine(method, path, keyed_service_url):
     cases = schema[path][method].as_strategy(generation_mode=GenerationMode.POSITIVE)
     outcomes = []
 
-    @settings(max_examples=30)
+    @settings(max_examples=4 if path.startswith("/reports/") else 30)
     @given(cases, st.randoms(use_true_random=True))
     def send(case, random):
         if examples:

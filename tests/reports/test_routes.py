@@ -109,6 +109,11 @@ def test_callers_text_is_text(client, text, shown):
     assert len(name) < 90
 
 
+def test_the_longest_particulars_leave_the_verdict_on_the_first_page(client):
+    longest = dict.fromkeys(["id", "project", "author"], "墙" * 200) | {"date": "墙" * 40}
+    assert "Every rule holds" in printed(client, "/stakes/verify", STAKE | longest)[0]
+
+
 def test_file_name_follows_the_id(client):
     headers = client.post("/reports/stakes/verify", json=STAKE | {"id": "Süd/7"}).headers
     assert headers["content-disposition"] == 'attachment; filename="verify-stakes-Sud-7.pdf"'

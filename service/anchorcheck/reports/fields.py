@@ -8,7 +8,7 @@ from typing import Any
 
 from msgspec import UNSET, Struct, structs
 
-from anchorcheck.engine.inputs import Input
+from anchorcheck.engine.inputs import Case, Input
 from anchorcheck.engine.printing import number_text, significant
 from anchorcheck.reports.blocks import Column, Entry, Group, Groups, Role, Row, Table, printable
 from anchorcheck.reports.typeset import math_symbol
@@ -30,9 +30,9 @@ _CHARACTERS_PER_LINE = 50
 
 @functools.cache
 def _required_first(kind: type[Struct]) -> list[str]:
-    """Of a request, so that an outline stands before its openings."""
-    is_request = issubclass(kind, Input)
-    return [f.name for f in sorted(structs.fields(kind), key=lambda f: is_request > f.required)]
+    """In a part of a request, so that an outline stands before its openings."""
+    is_part = issubclass(kind, Input) and not issubclass(kind, Case)
+    return [f.name for f in sorted(structs.fields(kind), key=lambda f: is_part > f.required)]
 
 
 def present(part: Struct) -> Iterator[tuple[str, Any]]:

@@ -176,9 +176,11 @@
 
 #text(size: 9pt, fill: grey, tracking: 0.06em, upper(say.report))
 #block(above: 7pt, below: 9pt, text(size: 18pt, weight: "bold", fill: accent, doc.title))
+// In narrow boxes, long texts would overflow or push the verdict off the page.
+#let are-long = doc.particulars.any(entry => entry.value.contains(regex(".{70}|\S{18}")))
 #table(
-  columns: (2fr, 1.2fr, 1.4fr, 1fr), stroke: hairline, inset: 4.5pt,
-  ..doc.particulars.map(entry => [#small(entry.title) \ #box(height: 0.66em)#entry.value]),
+  columns: if are-long { (1fr,) } else { (2fr, 1.3fr, 1.4fr, 1.2fr) }, stroke: hairline, inset: 4.5pt,
+  ..doc.particulars.map(entry => [#small(entry.title) \ #box(height: 0.66em)#text(size: if entry.value.len() > 600 { 6.5pt } else { 1em }, entry.value)]),
 )
 #verdict(doc.verdict)
 #for it in doc.blocks { layouts.at(it.kind)(it) }

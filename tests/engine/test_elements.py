@@ -303,6 +303,17 @@ def test_no_design_gives_the_reason_and_what_helps():
     assert [(each.change, each.value) for each in answer.suggestions] == [("concrete_strength", 15)]
 
 
+def test_thin_wall_is_told_a_thickness_that_works():
+    case = changed(WALL, {"/element/thickness_mm": 50, "/element/weight_kn": 12})
+    (suggestion,) = design(case).suggestions
+    assert (suggestion.change, suggestion.value) == ("member_depth", 100)
+    thicker = design(changed(case, {"/element/thickness_mm": 100, "/element/weight_kn": 24}))
+    assert (thicker.anchors[0].anchor, thicker.utilisation) == (
+        suggestion.anchor,
+        suggestion.utilisation,
+    )
+
+
 def test_door_that_touches_the_outline_is_ordinary():
     notched = [[0, 0], [1500, 0], [1500, 2000], [2500, 2000], [2500, 0], *box(0, 0, 4000, 2400)[1:]]
     expected = design(changed(WALL, {"/element/outline_mm": notched}))

@@ -59,6 +59,8 @@ def test_format_version_1_still_loads():
     """Never edit those files: they stand for what manufacturers have stored."""
     catalogue = load_catalogue(ROOT / "tests" / "stored" / "catalogue_v1")
     spread, plate = catalogue.anchors
+    # Signed reports carry it, so it must not move while the values stay.
+    assert catalogue.fingerprint == "d1c757b6db12e739"
     assert (spread.id, spread.size.z, spread.row.price) == ("RKS-S-5.0-40", 80, 9.5)
     assert (plate.id, plate.size.e, plate.group.clutch_price) == ("RKS-P-5.0-12", 100, 120)
 

@@ -10,7 +10,7 @@ import msgspec
 from anchorcheck.api.bodies import read_body
 from anchorcheck.api.decoding import BodyDecoder, decode_query
 from anchorcheck.api.exchange import exchange_of
-from anchorcheck.api.limits import MAX_BODY_BYTES
+from anchorcheck.api.limits import MAX_BODY_BYTES, MAX_WAITING_CALCULATIONS
 from anchorcheck.api.operations import (
     AnyRequest,
     AnyResponse,
@@ -19,12 +19,15 @@ from anchorcheck.api.operations import (
     Schema,
     json_response,
 )
+from anchorcheck.api.side_thread import SideThread
 from anchorcheck.engine.inputs import Case, Input, InputError
 from anchorcheck.engine.results import BASIS_WITHOUT_CATALOGUE, Basis, Result, Summary, about
 from anchorcheck.engine.texts import Language, speaking
 from anchorcheck.reports.explain import explained
 
 BODY_ERRORS = (400, 413, 415, 422)
+
+_beside = SideThread("long calculations", MAX_WAITING_CALCULATIONS)
 
 
 class Options(Input, kw_only=True):
@@ -65,6 +68,8 @@ class Calculation:
     examples: Mapping[str, Example]
     basis: Basis = BASIS_WITHOUT_CATALOGUE
     batch: BatchForm | None = None
+    # Its largest cases take a tenth of a second or more, so it runs beside the event loop.
+    takes_long: bool = False
     path_parameters: Mapping[str, Schema] = field(default_factory=dict)
 
     def answer_to(self, example: Example) -> Result:
@@ -73,18 +78,20 @@ class Calculation:
 
 
 def single_operation(calculation: Calculation) -> Operation:
-    decode, run = BodyDecoder(calculation.request), calculation.run
+    decode, run, family = BodyDecoder(calculation.request), calculation.run, calculation.family
 
     async def respond(request: AnyRequest) -> AnyResponse:
         scope = request.scope
         case = decode(await read_body(scope, request.receive, MAX_BODY_BYTES))
-        if not scope["query_string"]:
+        query = scope["query_string"]
+        if not (query or calculation.takes_long):
             result = run(case, **scope["path_params"])
         else:
-            options = decode_query(scope["query_string"], CalculationOptions)
-            result = options.answer(partial(run, case, **scope["path_params"]), calculation.family)
+            options = decode_query(query, CalculationOptions)
+            job = partial(options.answer, partial(run, case, **scope["path_params"]), family)
+            result = await _beside.run(job) if calculation.takes_long or options.explain else job()
         metrics = exchange_of(scope).worker.metrics
-        metrics.count_verdict(calculation.family, result.verdict, result.governing_mode)
+        metrics.count_verdict(family, result.verdict, result.governing_mode)
         return json_response(result)
 
     first_example = next(iter(calculation.examples.values()))

@@ -18,7 +18,6 @@ class Worker:
     body_timeout_s: float
     budget_bytes: int
     held_bytes: int = 0
-    waiting_reports: int = 0
 
 
 @dataclass(slots=True)

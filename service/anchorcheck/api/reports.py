@@ -1,9 +1,7 @@
 """The `/reports` form of a calculation: its PDF, made in a thread beside the event loop."""
 
-import asyncio
 import re
 import unicodedata
-from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from typing import Annotated, Any
 
@@ -18,7 +16,7 @@ from anchorcheck.api.decoding import BodyDecoder, decode_query
 from anchorcheck.api.exchange import exchange_of
 from anchorcheck.api.limits import MAX_BODY_BYTES, MAX_WAITING_REPORTS
 from anchorcheck.api.operations import AnyRequest, AnyResponse, HandWritten, Operation
-from anchorcheck.api.problems import RefusedError
+from anchorcheck.api.side_thread import SideThread
 from anchorcheck.engine.inputs import Case, Input, Label
 from anchorcheck.engine.lifting.catalogue import Catalogue
 from anchorcheck.engine.results import Result, about
@@ -41,8 +39,7 @@ _PARTICULARS: dict[str, Any] = {
         str, Meta(max_length=40, description="Printed as it is sent. Without it, none is printed.")
     ],
 }
-# One thread: the compiler serves one caller at a time, and a second would double the memory.
-_typesetter = ThreadPoolExecutor(1, thread_name_prefix="reports")
+_typesetter = SideThread("reports", MAX_WAITING_REPORTS)
 
 
 class ReportOptions(Input, kw_only=True):
@@ -98,14 +95,7 @@ def report_operation(calculation: Calculation, catalogue: Catalogue) -> Operatio
         asked = decode(await read_body(scope, request.receive, MAX_BODY_BYTES))
         language = decode_query(scope["query_string"], ReportOptions).lang
         worker = exchange_of(scope).worker
-        if worker.waiting_reports >= MAX_WAITING_REPORTS:
-            raise RefusedError(503, "busy", "Too many reports are being made. Try again.")
-        worker.waiting_reports += 1
-        try:
-            job = _typesetter.submit(make, asked, scope["path_params"], language)
-            result, pdf = await asyncio.wrap_future(job)
-        finally:
-            worker.waiting_reports -= 1
+        result, pdf = await _typesetter.run(partial(make, asked, scope["path_params"], language))
         worker.metrics.count_verdict(calculation.family, result.verdict, result.governing_mode)
         disposition = f'attachment; filename="{file_name(calculation, asked.id)}"'
         headers = {"content-disposition": disposition, "content-language": language}

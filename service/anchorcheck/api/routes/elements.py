@@ -68,7 +68,9 @@ _VERIFY_EXAMPLES = {
 
 
 def calculations(catalogue: Catalogue) -> list[Calculation]:
-    on_elements = partial(Calculation, family="elements", tag="Elements", basis=catalogue.basis)
+    on_elements = partial(
+        Calculation, family="elements", tag="Elements", takes_long=True, basis=catalogue.basis
+    )
     return [
         on_elements(
             path="/elements/verify",

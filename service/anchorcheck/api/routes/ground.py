@@ -227,6 +227,7 @@ def calculations() -> list[Calculation]:
         ground(
             path="/ground-anchors/deep-slip",
             operation_id="ground_anchor_deep_slip",
+            takes_long=True,
             summary="Stability in the deep slip plane",
             description=(
                 "Kranz's possible anchor force and the mobilised friction angle for each row, and "

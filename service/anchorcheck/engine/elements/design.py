@@ -1,7 +1,5 @@
 """Chooses the count, positions and type of an element's anchors."""
 
-from collections.abc import Iterator
-
 import numpy as np
 from msgspec.structs import asdict, replace
 from numpy.typing import NDArray
@@ -14,15 +12,15 @@ from anchorcheck.engine.elements.job import Job, read_job, require_count
 from anchorcheck.engine.elements.requests import ElementDesignRequest
 from anchorcheck.engine.elements.search import search, try_layouts
 from anchorcheck.engine.elements.sites import Layouts
+from anchorcheck.engine.elements.suggestions import suggestions_for
 from anchorcheck.engine.elements.verify import verify_layout
 from anchorcheck.engine.lifting import notes as lifting_notes
 from anchorcheck.engine.lifting import reasons
 from anchorcheck.engine.lifting.catalogue import Catalogue
 from anchorcheck.engine.lifting.choices import Candidate, Suggestion
 from anchorcheck.engine.lifting.records import SLAB
-from anchorcheck.engine.lifting.suggestions import equalised, hardened, with_each
 from anchorcheck.engine.lifting.survey import candidate, outcomes
-from anchorcheck.engine.results import Rule, shown_utilisation
+from anchorcheck.engine.results import Rule
 from anchorcheck.engine.texts import Text
 from anchorcheck.engine.trace import unrecorded
 
@@ -63,42 +61,6 @@ def _in_same_places(
         )
         for row in np.flatnonzero(trial.passes)
     ]
-
-
-def _changes(
-    case: ElementDesignRequest, job: Job
-) -> Iterator[tuple[str, float | None, ElementDesignRequest]]:
-    """Of each kind, the largest change first: where that does not help, no smaller one will."""
-    for cube in (35.0, 25.0, 20.0, 15.0):
-        if (changed := hardened(case, cube)) != hardened(case, 0.0):
-            yield "concrete_strength", cube, changed
-    if any(stage.rigging.sling_angle_deg != 0 for stage in job.stages):
-        vertical = {"sling_angle_deg": 0.0, "sling_length_mm": None}
-        yield "sling_angle", 0.0, with_each(case, "rigging", lambda old: replace(old, **vertical))
-    if not all(stage.rigging.equalised for stage in job.stages):
-        yield "equaliser", None, equalised(case)
-
-
-def _suggestions(
-    case: ElementDesignRequest, job: Job, anchors: _Anchors, catalogue: Catalogue
-) -> list[Suggestion]:
-    helpful: dict[str, Suggestion] = {}
-    exhausted = set()
-    for change, value, changed in _changes(case, job):
-        if change in exhausted:
-            continue
-        changed_job = read_job(changed, job.shape)
-        found = search(changed_job, anchors, catalogue)
-        if not found.passes:
-            exhausted.add(change)
-            continue
-        anchor = catalogue.anchors[found.layout.anchors[0, 0]].id
-        utilisation = try_layouts(changed_job, found.layout, catalogue).utilisation[0]
-        text = reasons.suggestion_in_words(change, value, f"{found.layout.anchors.size} × {anchor}")
-        helpful[change] = Suggestion(
-            change, value, reasons.UNITS[change], text, anchor, shown_utilisation(utilisation)
-        )
-    return list(helpful.values())
 
 
 def _no_design(miss: ElementResult, job: Job, suggestions: list[Suggestion]) -> ElementDesignResult:
@@ -147,7 +109,7 @@ def design_element(case: ElementDesignRequest, catalogue: Catalogue) -> ElementD
     if not found.passes:
         with unrecorded():
             miss = verify_layout(case, job, found.layout, catalogue)
-        return _no_design(miss, job, _suggestions(case, job, anchors, catalogue))
+        return _no_design(miss, job, suggestions_for(case, job, anchors, catalogue))
     best, *others = _in_same_places(job, found.layout, anchors, catalogue)
     found.layout.anchors[:] = catalogue.find(best.anchor).index
     verified = verify_layout(case, job, found.layout, catalogue)

@@ -40,15 +40,17 @@ _WITHOUT_FIGURES = {
         "centre of gravity not below the anchors", "Schwerpunkt nicht unter den Ankern"
     ),
     "slack_sling": Text("a sling would be slack", "ein Seil würde schlaff"),
-    "sling_clearance": Text("a sling would touch the wall", "ein Seil würde an der Wand anliegen"),
+    "sling_clearance": Text(
+        "a sling would touch the element", "ein Seil würde am Bauteil anliegen"
+    ),
 }
 _BREACH = Text(
     "{name} {provided:.6g} {unit}, limit {required:.6g} {unit}",
     "{name} {provided:.6g} {unit}, Grenze {required:.6g} {unit}",
 )
 _OVERLOAD = Text(
-    "Utilisation {utilisation:.3f} in stage {number}; the weakest mode is {mode}.",
-    "Ausnutzung {utilisation:.3f} im Lastfall {number}; geringste Reserve: {mode}.",
+    "Utilisation {percent:.1f} % in stage {number}; the weakest mode is {mode}.",
+    "Ausnutzung {percent:.1f} % im Lastfall {number}; geringste Reserve: {mode}.",
 )
 _SUGGESTIONS = {
     "concrete_strength": Text(
@@ -97,4 +99,4 @@ def broken_in_words(rules: Iterable[Rule]) -> str:
 
 
 def overload_in_words(utilisation: float | None, stage: int, mode: str | None) -> str:
-    return _OVERLOAD(utilisation=utilisation, number=stage + 1, mode=_NAMES[str(mode)]())
+    return _OVERLOAD(percent=100 * (utilisation or 0), number=stage + 1, mode=_NAMES[str(mode)]())

@@ -56,6 +56,11 @@ def equalised(case: _Case) -> _Case:
     return with_each(case, "rigging", lambda rigging: replace(rigging, equalised=True))
 
 
+def heavier(element: _Case, growth: float) -> _Case:
+    amounts = {name: getattr(element, name, None) for name in ("weight_kn", "mass_kg", "volume_m3")}
+    return replace(element, **{n: v * growth for n, v in amounts.items() if v is not None})
+
+
 def _steeper(case: SelectRequest, angle: float) -> SelectRequest:
     return with_each(
         case, "rigging", lambda old: replace(old, sling_angle_deg=min(angle, old.sling_angle_deg))
@@ -69,14 +74,11 @@ def _deeper(case: SelectRequest, old: float, new: float) -> SelectRequest:
     if isinstance(member, Wall) and member.edge_distance_mm is not None:
         edge = min(member.edge_distance_mm + (new - old) / 2, new / 2)
         member = replace(member, edge_distance_mm=edge)
-    if element is not None:
-        amounts = {name: getattr(element, name) for name in ("weight_kn", "mass_kg", "volume_m3")}
-        element = replace(element, **{n: v * growth for n, v in amounts.items() if v is not None})
     stages = [
         replace(stage, load_kn=stage.load_kn * growth) if isinstance(stage, DirectStage) else stage
         for stage in case.stages
     ]
-    return replace(case, member=member, element=element, stages=stages)
+    return replace(case, member=member, element=element and heavier(element, growth), stages=stages)
 
 
 def _changes(case: SelectRequest) -> Iterator[tuple[str, float | None, SelectRequest]]:

@@ -61,19 +61,19 @@ TABLE_MASS_TOO_LOW = NoteKind(
 MODE_WORDS = (Text("lifting", "Abheben"), Text("sliding", "Gleiten"), Text("tipping", "Kippen"))
 FRICTION_MISSING = NoteKind(
     "friction_missing",
-    "No required mass: give friction_coefficient or materials. Do not use the table's or the "
+    "No required mass: give the friction or the materials. Do not use the table's or the "
     "equivalent mass instead, as both ignore sliding. At 45° and μ = 0.5, a loose block needs 2.1 "
     "times as much (erratum K2).",
-    "Keine erforderliche Masse: friction_coefficient oder materials angeben. Nicht ersatzweise "
+    "Keine erforderliche Masse: Reibungsbeiwert oder Werkstoffe angeben. Nicht ersatzweise "
     "den Tabellenwert oder die äquivalente Masse verwenden, denn beide lassen das Gleiten außer "
     "Acht. Bei 45° und μ = 0,5 braucht ein loser Block das 2,1-Fache (Erratum K2).",
 )
 TIPPING_NOT_CHECKED = NoteKind(
     "tipping_not_checked",
-    "Tipping is not checked: give block. It needs no more mass if the tie is attached above the "
-    "middle of the base{limit}.",
-    "Kippen ist nicht nachgewiesen: block angeben. Es erfordert keine größere Masse, wenn die "
-    "Abspannung über der Mitte der Standfläche angreift{limit}.",
+    "Tipping is not checked: give the block's width and tie height. It needs no more mass if "
+    "the tie is attached above the middle of the base{limit}.",
+    "Kippen ist nicht nachgewiesen: Blockbreite und Anschlaghöhe angeben. Es erfordert keine "
+    "größere Masse, wenn die Abspannung über der Mitte der Standfläche angreift{limit}.",
 )
 TIE_HEIGHT_LIMIT = Text(
     ", no higher than {ratio:g} times the block's width",
@@ -82,9 +82,9 @@ TIE_HEIGHT_LIMIT = Text(
 CENTRAL_TIE = NoteKind(
     "central_tie_presumed",
     "The tie is presumed to be attached above the middle of the base. Elsewhere the block may tip "
-    "sooner: give tie_offset_mm.",
+    "sooner: give the tie's offset.",
     "Angenommen ist, dass die Abspannung über der Mitte der Standfläche angreift. Sonst kann der "
-    "Block früher kippen: tie_offset_mm angeben.",
+    "Block früher kippen: den Versatz der Abspannung angeben.",
 )
 ANGLE_PRESUMED = NoteKind(
     "pull_angle_presumed",

@@ -36,6 +36,8 @@ config = schemathesis.Config.from_dict(
                 # A bad case is answered inside a 200; test_batches.py covers that.
                 "include-path-regex": "/batch$",
                 "checks": {"negative_data_rejection": {"enabled": False}},
+                # Its cases go through the single route's decoder, which is covered in full.
+                "phases": {"coverage": {"enabled": False}},
             },
             {
                 # A report takes its route's body, whose schema is covered in full on that route.
@@ -54,20 +56,20 @@ def test_route_keeps_its_contract(case, service_url):
     case.call_and_validate(base_url=service_url)
 
 
-def grafted(example, generated, random):
+def grafted(example, generated, random, share):
     """The example, with some of its values replaced by generated ones, and some fields added."""
     if isinstance(example, dict) and isinstance(generated, dict):
         if example.get("type") != generated.get("type"):
             return example
-        added = {name: value for name, value in generated.items() if random.random() < 0.05}
+        added = {name: value for name, value in generated.items() if random.random() < share / 6}
         return added | {
-            name: grafted(value, generated[name], random) if name in generated else value
+            name: grafted(value, generated[name], random, share) if name in generated else value
             for name, value in example.items()
         }
     if isinstance(example, list) and isinstance(generated, list):
         pairs = zip(example, generated, strict=False)
-        return [grafted(*pair, random) for pair in pairs] + example[len(generated) :]
-    return generated if random.random() < 0.3 else example
+        return [grafted(*pair, random, share) for pair in pairs] + example[len(generated) :]
+    return generated if random.random() < share else example
 
 
 def was_calculated(response):
@@ -89,13 +91,15 @@ def test_generated_cases_reach_the_engine(method, path, keyed_service_url):
     @settings(max_examples=4 if path.startswith("/reports/") else 30)
     @given(cases, st.randoms(use_true_random=True))
     def send(case, random):
+        # A large body seldom survives many changes, so the share of them varies.
+        share = (0.02, 0.1, 0.3)[len(outcomes) % 3]
         if examples:
-            case.body = grafted(random.choice(examples), case.body, random)
+            case.body = grafted(random.choice(examples), case.body, random, share)
         if "{id}" in path:
             case.path_parameters = {"id": random.choice(ANCHOR_IDS)}
         if method == "GET" and path.endswith("/capacity"):
             sound = {"member": case.query["member"], "cube_strength_mpa": 20}
-            case.query = grafted(sound, case.query, random)
+            case.query = grafted(sound, case.query, random, share)
         key = {"Authorization": f"Bearer {API_KEY}"}
         outcomes.append(was_calculated(case.call_and_validate(keyed_service_url, headers=key)))
 

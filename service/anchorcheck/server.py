@@ -2,6 +2,7 @@
 
 import argparse
 import errno
+import gc
 import ipaddress
 import multiprocessing
 import os
@@ -122,7 +123,10 @@ def worker_app() -> "ASGIApp":
     from anchorcheck.api.app import create_app
 
     threading.Thread(target=_stop_with_parent, daemon=True).start()
-    return create_app()
+    app = create_app()
+    # What start-up made lives for ever; without this, a batch makes the collector walk it often.
+    gc.freeze()
+    return app
 
 
 def _run(options: argparse.Namespace) -> None:

@@ -4,12 +4,15 @@ import hashlib
 from collections.abc import Iterable
 from typing import Any
 
-from litestar import Response
-from litestar.handlers import HTTPRouteHandler
+from litestar import Request, Response
+from litestar.exceptions import MethodNotAllowedException
+from litestar.handlers import ASGIRouteHandler
 
 from anchorcheck.api.access import Keys
 from anchorcheck.api.exchange import exchange_of
-from anchorcheck.api.operations import AnyRequest, AnyResponse, Operation, Responder
+from anchorcheck.api.operations import JSON, AnyRequest, AnyResponse, Operation, Responder
+
+_JSON_TYPE = (b"content-type", JSON.encode())
 
 
 def with_etag(respond: Responder) -> Responder:
@@ -36,20 +39,33 @@ def _with_key(respond: Responder, keys: Keys) -> Responder:
     return respond_if_known
 
 
-def _handler(path: str, responders: dict[Any, Responder]) -> HTTPRouteHandler:
+def _handler(path: str, responders: dict[Any, Responder]) -> ASGIRouteHandler:
+    """An HTTP handler's injection of parameters would cost half as much as a verification."""
     if "GET" in responders:
         # The server leaves out the body.
         responders["HEAD"] = responders["GET"]
+    allowed = {"allow": ", ".join(sorted([*responders, "OPTIONS"]))}
 
-    async def handle(request: AnyRequest) -> AnyResponse:
-        return await responders[request.method](request)
+    async def other_method(request: AnyRequest) -> AnyResponse:
+        if request.method != "OPTIONS":
+            raise MethodNotAllowedException(headers=allowed)
+        return Response(b"", status_code=204, headers=allowed)
 
-    route = HTTPRouteHandler(path.replace("}", ":str}"), http_method=[*responders], status_code=200)
-    return route(handle)
+    async def handle(scope: Any, receive: Any, send: Any) -> None:
+        request: AnyRequest = Request(scope, receive, send)
+        response = await responders.get(scope["method"], other_method)(request)
+        if type(response) is Response and response.media_type == JSON and not response.headers:
+            headers = [_JSON_TYPE, (b"content-length", b"%d" % len(response.content))]
+            status = response.status_code or 200
+            await send({"type": "http.response.start", "status": status, "headers": headers})
+            await send({"type": "http.response.body", "body": response.content})
+        else:
+            await response.to_asgi_response(None, request)(scope, receive, send)
+
+    return ASGIRouteHandler(path.replace("}", ":str}"), copy_scope=False)(handle)
 
 
-def route_handlers(operations: Iterable[Operation], keys: Keys) -> list[HTTPRouteHandler]:
-    """One for each path: with one for each method, Litestar's `Allow` header misses some."""
+def route_handlers(operations: Iterable[Operation], keys: Keys) -> list[ASGIRouteHandler]:
     by_path: dict[str, dict[Any, Responder]] = {}
     for operation in operations:
         respond = with_etag(operation.respond) if operation.cacheable else operation.respond
@@ -59,6 +75,6 @@ def route_handlers(operations: Iterable[Operation], keys: Keys) -> list[HTTPRout
     return [_handler(path, responders) for path, responders in by_path.items()]
 
 
-def open_route(path: str, respond: Responder) -> HTTPRouteHandler:
+def open_route(path: str, respond: Responder) -> ASGIRouteHandler:
     """A GET that is outside the contract and asks for no key."""
     return _handler(path, {"GET": respond})

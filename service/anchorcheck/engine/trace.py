@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 
@@ -122,28 +122,30 @@ class Recorder:
 active_recorder: ContextVar[Recorder | None] = ContextVar("recorder", default=None)
 
 
-@contextmanager
-def _using(recorder: Recorder | None) -> Iterator[None]:
-    token = active_recorder.set(recorder)
-    try:
-        yield
-    finally:
-        active_recorder.reset(token)
+class _Using:
+    """A class, since it runs in every verification and a generator is much slower."""
+
+    def __init__(self, recorder: Recorder | None) -> None:
+        self._recorder = recorder
+
+    def __enter__(self) -> None:
+        self._token = active_recorder.set(self._recorder)
+
+    def __exit__(self, *_: object) -> None:
+        active_recorder.reset(self._token)
 
 
 @contextmanager
 def recording() -> Iterator[list[RecordedStep]]:
     """Collect the steps of the single-case calculations made inside the block."""
     recorder = Recorder()
-    with _using(recorder):
+    with _Using(recorder):
         yield recorder.steps
 
 
-@contextmanager
-def unrecorded() -> Iterator[None]:
+def unrecorded() -> AbstractContextManager[None]:
     """Keep searches, columns and side calculations out of the steps."""
-    with _using(None):
-        yield
+    return _Using(None)
 
 
 def steps_concern(**place: int | str) -> None:

@@ -55,6 +55,7 @@ Request, Answer = (_annotation(types.type_info(kind)) for kind in (VerifyRequest
 _answers = sorted((msgspec.json.encode(anchorcheck.verify(c)) for c in order_book(101)), key=len)
 ENCODED = _answers[50]
 ANSWER = Answer.model_validate_json(ENCODED)
+PLAIN = msgspec.json.decode(ENCODED)
 
 app = FastAPI()
 
@@ -62,6 +63,11 @@ app = FastAPI()
 @app.post("/verify")
 async def verify(case: Request) -> Answer:
     return ANSWER
+
+
+@app.post("/verify-plain", response_model=Answer)
+async def verify_plain(case: Request):
+    return PLAIN
 
 
 @app.post("/verify-encoded")

@@ -8,6 +8,7 @@ from functools import partial
 import msgspec
 
 from anchorcheck.api.app import create_app
+from anchorcheck.api.batches import SUMMARIES_PER_CHUNK
 from anchorcheck.engine.lifting.answers import VerifySummary
 from anchorcheck.engine.lifting.assess import assess
 from anchorcheck.engine.lifting.batch import assess_columns, case_columns
@@ -82,16 +83,23 @@ def engine(_, cases, rounds):
     catalogue = built_in_catalogue()
     requests = msgspec.convert(cases, list[VerifyRequest])
     records = [(catalogue.find(case.anchor), *read_lift(case)) for case in requests]
-    columns = case_columns(records)
+    size = SUMMARIES_PER_CHUNK
+    chunks = [case_columns(records[first : first + size]) for first in range(0, len(records), size)]
 
     def loop():
         for anchor, site, body, stages in records:
             assess(anchor.size, anchor.minima[site.member], site, body, stages)
 
-    times = interleaved(
-        rounds, lambda: seconds(loop), lambda: seconds(lambda: assess_columns(columns, catalogue))
+    def on_columns(*parts):
+        for columns in parts:
+            assess_columns(columns, catalogue)
+
+    works = loop, partial(on_columns, *chunks), partial(on_columns, case_columns(records))
+    looping, chunked, whole = interleaved(rounds, *(partial(seconds, work) for work in works))
+    report(
+        "Engine, 100,000 cases: loop / columns in the service's chunks", looping, chunked, "≥ 25"
     )
-    report("Engine, 100,000 cases: loop / columns", *times, "≥ 25")
+    report("The same / columns in one piece", looping, whole, "")
 
 
 def choosing(application, cases, rounds):

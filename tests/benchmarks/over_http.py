@@ -76,15 +76,15 @@ def throughput(_, cases, rounds):
         app = "--factory", "anchorcheck.api.app:create_app"
         uvicorn = stack.enter_context(_uvicorn(folder / "uvicorn", *app))
         fastapi = stack.enter_context(_uvicorn(folder / "fastapi", "tests.benchmarks.baseline:app"))
-        urls = [f"{url}/verify" for url in (granian, fastapi, uvicorn)] + [
-            f"{fastapi}/verify-encoded"
-        ]
-        ours, baseline, on_uvicorn, encoded = interleaved(
+        urls = [f"{url}/verify" for url in (granian, uvicorn, fastapi)]
+        urls += [f"{fastapi}/verify-{form}" for form in ("plain", "encoded")]
+        ours, on_uvicorn, baseline, plain, encoded = interleaved(
             rounds, *(partial(_requests_per_second, folder, url) for url in urls)
         )
     row = partial(report, unit="per s", scale=1)
-    row("`/verify` under wrk / FastAPI with a ready-made answer", ours, baseline, "≥ 1")
-    row("The same / FastAPI with that answer as ready-made bytes", ours, encoded, "")
+    row("`/verify` under wrk / FastAPI, its answer a ready-made model", ours, baseline, "≥ 1")
+    row("The same, its answer a ready-made dict that it validates", ours, plain, "")
+    row("The same, its answer ready-made bytes", ours, encoded, "")
     row("`/verify` under wrk: Granian / uvicorn", ours, on_uvicorn, "")
 
 

@@ -14,7 +14,7 @@ from anchorcheck.api.batch_decoding import id_of, split_batch
 from anchorcheck.api.bodies import hold, read_body
 from anchorcheck.api.calculations import BatchForm, Calculation, Options
 from anchorcheck.api.decoding import BodyDecoder, decode_query
-from anchorcheck.api.exchange import exchange_of
+from anchorcheck.api.exchange import Worker, exchange_of
 from anchorcheck.api.limits import MAX_BATCH_BYTES, MAX_BATCH_CASES, MAX_BODY_BYTES
 from anchorcheck.api.metrics import Metrics
 from anchorcheck.api.operations import (
@@ -32,7 +32,7 @@ from anchorcheck.engine.inputs import CallerId, InputError
 from anchorcheck.engine.results import Answer, Basis, EchoedId, about
 from anchorcheck.engine.texts import speaking
 
-_SUMMARIES_PER_CHUNK = 1000
+SUMMARIES_PER_CHUNK = 1000
 _FULL_ANSWERS_PER_CHUNK = 100
 _TURN_SECONDS = 0.02
 # An answer that is sent whole can still become a problem, or be retried by a load balancer.
@@ -60,6 +60,14 @@ def _decoded(raw: msgspec.Raw, decode: BodyDecoder[Any]) -> Any:
         return decode(bytes(raw))
     except InputError as error:
         return error.with_traceback(None)
+
+
+async def _give_way(worker: Worker) -> None:
+    """A call needs several turns of the loop. With one turn, it would wait a chunk for each."""
+    for _ in range(3):
+        await asyncio.sleep(0)
+    if worker.requests_in_flight > 1:
+        await asyncio.sleep(0.001)
 
 
 async def _continued(begun: list[bytes], rest: AsyncIterator[bytes]) -> AsyncIterator[bytes]:
@@ -110,16 +118,16 @@ class _Batch:
         mark: str | int | None,
         raws: list[msgspec.Raw],
         options: BatchOptions,
-        metrics: Metrics,
+        worker: Worker,
     ) -> AsyncIterator[bytes]:
-        size = _FULL_ANSWERS_PER_CHUNK if options.detail == "full" else _SUMMARIES_PER_CHUNK
+        size = _FULL_ANSWERS_PER_CHUNK if options.detail == "full" else SUMMARIES_PER_CHUNK
         yield b'{"id":%b,"basis":%b,"results":[' % (encode(mark), encode(self.basis))
         first = 0
         while first < len(raws):
             if first:
-                await asyncio.sleep(0)
+                await _give_way(worker)
             answers = self.answers(self.chunk(raws[first : first + size]), raws, first, options)
-            self.count(answers, metrics)
+            self.count(answers, worker.metrics)
             yield (b"," if first else b"") + encode(answers)[1:-1]
             first += len(answers)
         yield b"]}"
@@ -129,7 +137,7 @@ class _Batch:
         mark, raws = split_batch(await read_body(request.scope, request.receive, MAX_BATCH_BYTES))
         exchange = exchange_of(request.scope)
         exchange.worker.metrics.count_batch(self.path, len(raws))
-        pieces = self.pieces(mark, raws, options, exchange.worker.metrics)
+        pieces = self.pieces(mark, raws, options, exchange.worker)
         gathered, size = [], 0
         async for piece in pieces:
             hold(exchange, len(piece))

@@ -18,6 +18,7 @@ class Worker:
     body_timeout_s: float
     budget_bytes: int
     held_bytes: int = 0
+    requests_in_flight: int = 0
 
 
 @dataclass(slots=True)

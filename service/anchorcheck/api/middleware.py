@@ -53,6 +53,7 @@ class Middleware:
             message["headers"] = headers
             await send(message)
 
+        self._worker.requests_in_flight += 1
         try:
             await self._app(scope, receive, send_answer)
         except Exception as error:
@@ -60,6 +61,7 @@ class Middleware:
             if exchange.error_code != "answer_timeout":
                 exchange.status, exchange.exception = 500, error
         finally:
+            self._worker.requests_in_flight -= 1
             self._worker.held_bytes -= exchange.held_bytes
             self._record(scope, exchange, perf_counter() - started)
         if not exchange.body_is_read and scope["method"] == "POST":

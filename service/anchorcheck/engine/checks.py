@@ -58,8 +58,6 @@ def all_hold(checks: Iterable[Check]) -> Flag:
 
 
 def _shown(value: Number) -> float | None:
-    if value % 1 == 0:
-        return value
     return round(value, 6) if value - value == 0 else None
 
 
@@ -77,7 +75,9 @@ def shown_rules(
         if kind.labels:
             required, provided = kind.labels[int(check.required)], kind.labels[int(check.provided)]
         else:
-            required, provided = _shown(check.required), _shown(check.provided)
+            required, provided = check.required, check.provided
+            if required % 1 or provided % 1:
+                required, provided = _shown(required), _shown(provided)
         rules.append(
             Rule(kind.name, check.ok, required, provided, kind.unit, kind.reference, stage, anchor)
         )

@@ -38,7 +38,7 @@ def stack(rows: Sequence[_Record]) -> _Record:
 
 def take(columns: _Record, rows: NDArray[np.intp] | int) -> _Record:
     """The given rows of a flat record of columns, in that order."""
-    return type(columns)(*[column[rows] for column in astuple(columns)])
+    return type(columns)(*[column.take(rows) for column in astuple(columns)])
 
 
 def as_column(value: Any, count: int) -> NDArray[Any]:

@@ -137,11 +137,19 @@ def at_most(x: Number, limit: Number) -> Flag:
     return x <= limit + abs(limit) * TOLERANCE
 
 
+def _lowest_of_columns(columns: Sequence[Any]) -> tuple[Any, Any]:
+    least = functools.reduce(np.minimum, columns)
+    position, has_gaps = np.zeros(len(least), np.intp), np.isnan(least).any()
+    for index, column in reversed([*enumerate(columns)]):
+        is_least = column == least
+        position[(is_least | np.isnan(column)) if has_gaps else is_least] = index
+    return least, position
+
+
 def lowest(values: Sequence[Number]) -> tuple[Number, Index]:
     """The lowest value and its position. A NaN beats any number, and the first wins a tie."""
     if _Column in map(type, values):
-        table = np.array(np.broadcast_arrays(*values))
-        return table.min(axis=0), table.argmin(axis=0)
+        return _lowest_of_columns(values)
     least = min(values)
     if math.isnan(sum(values)):
         least = next((value for value in values if value != value), least)

@@ -56,7 +56,7 @@ def _rejection(anchor: Anchor, outcome: Outcome, breaches: dict[str, Rule]) -> R
 
 def select(case: SelectRequest, catalogue: Catalogue) -> SelectResult:
     site, body, stages = read_lift(case)
-    found = survey([(site, body, stages)], catalogue)
+    found = survey([(site, body, stages)], catalogue.ranked, catalogue)
     ranked, passes, figures = catalogue.ranked, passing(found), outcomes(found)
     breaches, codes = _first_breaches(found), found.note_codes()
     rejected = [
@@ -81,7 +81,7 @@ def select(case: SelectRequest, catalogue: Catalogue) -> SelectResult:
 def _none_passes(
     case: SelectRequest, catalogue: Catalogue, rejected: list[Rejection]
 ) -> SelectResult:
-    suggestions = suggestions_for(case, catalogue)
+    suggestions = suggestions_for(case, rejected, catalogue)
     broken_by_all = [
         rule for rule in rejected[0].rules if all(rule in other.rules for other in rejected)
     ]

@@ -9,7 +9,7 @@ from msgspec.structs import asdict, replace
 from anchorcheck.engine.inputs import InputError
 from anchorcheck.engine.lifting import reasons
 from anchorcheck.engine.lifting.catalogue import Catalogue
-from anchorcheck.engine.lifting.choices import SuggestionWithRequest
+from anchorcheck.engine.lifting.choices import Rejection, SuggestionWithRequest
 from anchorcheck.engine.lifting.concrete import HIGHEST_CUBE, LOWEST_CUBE, tensile_strength_for
 from anchorcheck.engine.lifting.reading import read_concrete, read_lift
 from anchorcheck.engine.lifting.requests import (
@@ -25,6 +25,8 @@ from anchorcheck.engine.validation import validated
 
 _Case = TypeVar("_Case", bound=msgspec.Struct)
 _MOST_ADDED_DEPTH_MM = 400
+# No change that is tried mends any other rule.
+_CURABLE = frozenset(["concrete_strength", "member_depth", "edge_distance", "sling_angle"])
 
 
 def with_each(case: _Case, name: str, change: Callable[[Any], Any]) -> _Case:
@@ -94,18 +96,25 @@ def _changes(case: SelectRequest) -> Iterator[tuple[str, float | None, SelectReq
         yield "member_depth", float(deeper), _deeper(case, depth, float(deeper))
 
 
-def suggestions_for(case: SelectRequest, catalogue: Catalogue) -> list[SuggestionWithRequest]:
+def suggestions_for(
+    case: SelectRequest, rejected: list[Rejection], catalogue: Catalogue
+) -> list[SuggestionWithRequest]:
+    anchors = [
+        catalogue.find(each.anchor) for each in rejected if _CURABLE.issuperset(each.broken_rules)
+    ]
+    if not anchors:
+        return []
     unchanged = (case, hardened(case, 0.0))
     changes = [change for change in _changes(case) if change[2] not in unchanged]
-    found = survey([read_lift(changed) for _, _, changed in changes], catalogue)
+    found = survey([read_lift(changed) for _, _, changed in changes], anchors, catalogue)
     figures = outcomes(found)
     best: dict[str, SuggestionWithRequest] = {}
     for row in passing(found):
-        variant, rank = divmod(row, len(catalogue.ranked))
+        variant, rank = divmod(row, len(anchors))
         change, value, changed = changes[variant]
         if change in best:
             continue
-        anchor = catalogue.ranked[rank].id
+        anchor = anchors[rank].id
         try:
             request = validated(
                 msgspec.to_builtins({**asdict(changed), "anchor": anchor}), VerifyRequest

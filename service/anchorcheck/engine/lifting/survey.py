@@ -18,15 +18,17 @@ Outcome = tuple[float | None, str | None, int | None]
 
 
 def survey(
-    variants: Sequence[tuple[Site, Body, list[Handling]]], catalogue: Catalogue
+    variants: Sequence[tuple[Site, Body, list[Handling]]],
+    anchors: Sequence[Anchor],
+    catalogue: Catalogue,
 ) -> AssessedColumns:
-    """Each variant of one case with each anchor, in the order of `catalogue.ranked`."""
+    """Each variant of one case with each of the anchors."""
     sites, bodies, stage_lists = zip(*variants, strict=True)
     stage_count = len(stage_lists[0])
-    variant = np.repeat(np.arange(len(variants)), len(catalogue.ranked))
+    variant = np.repeat(np.arange(len(variants)), len(anchors))
     stage_rows = (variant[:, None] * stage_count + np.arange(stage_count)).ravel()
     columns = CaseColumns(
-        np.array([anchor.index for anchor in catalogue.ranked] * len(variants)),
+        np.array([anchor.index for anchor in anchors] * len(variants)),
         take(stack(sites), variant),
         take(stack(bodies), variant),
         np.full(len(variant), stage_count),

@@ -6,13 +6,14 @@ from typing import Any
 
 from litestar import Request, Response
 from litestar.exceptions import MethodNotAllowedException
-from litestar.handlers import ASGIRouteHandler
+from litestar.handlers import ASGIRouteHandler, HTTPRouteHandler
 
 from anchorcheck.api.access import Keys
 from anchorcheck.api.exchange import exchange_of
 from anchorcheck.api.operations import JSON, AnyRequest, AnyResponse, Operation, Responder
 
 _JSON_TYPE = (b"content-type", JSON.encode())
+_ONLY_POST = {"allow": "OPTIONS, POST"}
 
 
 def with_etag(respond: Responder) -> Responder:
@@ -39,21 +40,29 @@ def _with_key(respond: Responder, keys: Keys) -> Responder:
     return respond_if_known
 
 
-def _handler(path: str, responders: dict[Any, Responder]) -> ASGIRouteHandler:
-    """An HTTP handler's injection of parameters would cost half as much as a verification."""
+def _handler(path: str, responders: dict[Any, Responder]) -> HTTPRouteHandler:
     if "GET" in responders:
         # The server leaves out the body.
         responders["HEAD"] = responders["GET"]
-    allowed = {"allow": ", ".join(sorted([*responders, "OPTIONS"]))}
 
-    async def other_method(request: AnyRequest) -> AnyResponse:
-        if request.method != "OPTIONS":
-            raise MethodNotAllowedException(headers=allowed)
-        return Response(b"", status_code=204, headers=allowed)
+    async def handle(request: AnyRequest) -> AnyResponse:
+        return await responders[request.method](request)
+
+    route = HTTPRouteHandler(path.replace("}", ":str}"), http_method=[*responders], status_code=200)
+    return route(handle)
+
+
+def _post_handler(path: str, respond: Responder) -> ASGIRouteHandler:
+    """Spares the busy routes Litestar's injection of parameters. It cannot take any in its path."""
 
     async def handle(scope: Any, receive: Any, send: Any) -> None:
         request: AnyRequest = Request(scope, receive, send)
-        response = await responders.get(scope["method"], other_method)(request)
+        if scope["method"] == "POST":
+            response = await respond(request)
+        elif scope["method"] == "OPTIONS":
+            response = Response(b"", status_code=204, headers=_ONLY_POST)
+        else:
+            raise MethodNotAllowedException(headers=_ONLY_POST)
         if type(response) is Response and response.media_type == JSON and not response.headers:
             headers = [_JSON_TYPE, (b"content-length", b"%d" % len(response.content))]
             status = response.status_code or 200
@@ -62,19 +71,27 @@ def _handler(path: str, responders: dict[Any, Responder]) -> ASGIRouteHandler:
         else:
             await response.to_asgi_response(None, request)(scope, receive, send)
 
-    return ASGIRouteHandler(path.replace("}", ":str}"), copy_scope=False)(handle)
+    return ASGIRouteHandler(path, copy_scope=False)(handle)
 
 
-def route_handlers(operations: Iterable[Operation], keys: Keys) -> list[ASGIRouteHandler]:
+def route_handlers(
+    operations: Iterable[Operation], keys: Keys
+) -> list[HTTPRouteHandler | ASGIRouteHandler]:
+    """One for each path: with one for each method, Litestar's `Allow` header misses some."""
     by_path: dict[str, dict[Any, Responder]] = {}
     for operation in operations:
         respond = with_etag(operation.respond) if operation.cacheable else operation.respond
         if keys and operation.needs_key:
             respond = _with_key(respond, keys)
         by_path.setdefault(operation.path, {})[operation.method] = respond
-    return [_handler(path, responders) for path, responders in by_path.items()]
+    return [
+        _post_handler(path, responders["POST"])
+        if [*responders] == ["POST"] and "{" not in path
+        else _handler(path, responders)
+        for path, responders in by_path.items()
+    ]
 
 
-def open_route(path: str, respond: Responder) -> ASGIRouteHandler:
+def open_route(path: str, respond: Responder) -> HTTPRouteHandler:
     """A GET that is outside the contract and asks for no key."""
     return _handler(path, {"GET": respond})

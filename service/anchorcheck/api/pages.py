@@ -6,7 +6,7 @@ from pathlib import Path
 
 from litestar import Response
 from litestar.exceptions import NotFoundException
-from litestar.handlers import ASGIRouteHandler
+from litestar.handlers import HTTPRouteHandler
 
 from anchorcheck.api.handlers import open_route, with_etag
 from anchorcheck.api.operations import AnyRequest, AnyResponse
@@ -69,7 +69,7 @@ async def _asset(request: AnyRequest) -> AnyResponse:
     return _file(path)
 
 
-def page_routes() -> list[ASGIRouteHandler]:
+def page_routes() -> list[HTTPRouteHandler]:
     return [
         open_route("/", with_etag(_configurator)),
         open_route("/docs", with_etag(_reference)),

@@ -123,7 +123,7 @@ def test_caller_cannot_grow_a_label():
     assert samples(text, "anchorcheck_requests_total", "method", "route", "status") == {
         ("GET", "unmatched", "404"): 5,
         ("GET", "/anchors/{id}", "404"): 5,
-        ("other", "unmatched", "405"): 5,
+        ("other", "/verify", "405"): 5,
     }
 
 

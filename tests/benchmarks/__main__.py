@@ -6,7 +6,7 @@ import os
 import platform
 import shutil
 
-from tests.benchmarks import in_process, over_http
+from tests.benchmarks import in_process, over_http, shares
 from tests.benchmarks.cases import order_book
 
 PARTS = {
@@ -17,6 +17,7 @@ PARTS = {
         in_process.engine,
         over_http.large_batches,
         in_process.choosing,
+        shares.shares,
     )
 }
 

@@ -33,12 +33,12 @@ end
 
 
 @contextlib.contextmanager
-def _uvicorn(log, *target):
+def _uvicorn(log, *target, **settings):
     port = free_port()
     command = [sys.executable, "-m", "uvicorn", *target, "--port", str(port), "--no-access-log"]
     with log.open("wb") as output:
         process = subprocess.Popen(
-            command, cwd=ROOT, env=environment(), stdout=output, stderr=output
+            command, cwd=ROOT, env=environment(**settings), stdout=output, stderr=output
         )
     try:
         url = f"http://127.0.0.1:{port}"
@@ -73,8 +73,9 @@ def throughput(_, cases, rounds):
         (folder / "post.lua").write_text(_WRK_SCRIPT)
         (folder / "bodies").write_bytes(b"\n".join(map(encode, cases[:50_000])))
         granian = stack.enter_context(running_service(folder / "granian")).url
-        app = "--factory", "anchorcheck.api.app:create_app"
-        uvicorn = stack.enter_context(_uvicorn(folder / "uvicorn", *app))
+        app = "--factory", "anchorcheck.server:worker_app"
+        shared_metrics = {"PROMETHEUS_MULTIPROC_DIR": str(folder)}
+        uvicorn = stack.enter_context(_uvicorn(folder / "uvicorn", *app, **shared_metrics))
         fastapi = stack.enter_context(_uvicorn(folder / "fastapi", "tests.benchmarks.baseline:app"))
         urls = [f"{url}/verify" for url in (granian, uvicorn, fastapi)]
         urls += [f"{fastapi}/verify-{form}" for form in ("plain", "encoded")]

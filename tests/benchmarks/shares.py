@@ -1,0 +1,73 @@
+"""Where the time goes: each part is timed alone, and set against the whole call in process."""
+
+import statistics
+from functools import partial
+
+import msgspec
+
+from anchorcheck.api.batch_decoding import split_batch
+from anchorcheck.api.batches import SUMMARIES_PER_CHUNK
+from anchorcheck.api.decoding import BodyDecoder
+from anchorcheck.engine.lifting.assess import assess
+from anchorcheck.engine.lifting.batch import assess_columns, case_columns, verify_batch
+from anchorcheck.engine.lifting.catalogue import built_in_catalogue
+from anchorcheck.engine.lifting.reading import read_lift
+from anchorcheck.engine.lifting.requests import VerifyRequest
+from anchorcheck.engine.lifting.verify import verify
+from tests.benchmarks.rounds import interleaved, seconds
+
+encode = msgspec.json.encode
+
+
+def _for_each(function, items):
+    def work():
+        for item in items:
+            function(item)
+
+    return work
+
+
+def _print_shares(title, rounds, whole, **parts):
+    timed = interleaved(10 * rounds, *(partial(seconds, work) for work in (whole, *parts.values())))
+    total, *times = map(statistics.median, timed)
+    shares = [
+        f"{name.replace('_', ' ')} {t / total:.0%}" for name, t in zip(parts, times, strict=True)
+    ]
+    print(f"\n{title}: {', '.join(shares)}")
+
+
+def shares(application, cases, rounds):
+    catalogue, decode = built_in_catalogue(), BodyDecoder(VerifyRequest)
+    cases = cases[:SUMMARIES_PER_CHUNK]
+    bodies, body = list(map(encode, cases)), encode({"cases": cases})
+    requests = list(map(decode, bodies))
+
+    def read(case):
+        return catalogue.find(case.anchor), *read_lift(case)
+
+    def calculate(record):
+        anchor, site, lifted, stages = record
+        assess(anchor.size, anchor.minima[site.member], site, lifted, stages)
+
+    records = list(map(read, requests))
+    answers = [verify(case, catalogue) for case in requests[:200]]
+    _print_shares(
+        "/verify",
+        rounds,
+        partial(application.post, "/verify", *bodies[:200]),
+        decoding=_for_each(decode, bodies[:200]),
+        engine_with_its_answer=_for_each(partial(verify, catalogue=catalogue), requests[:200]),
+        of_which_calculation=_for_each(calculate, records[:200]),
+        encoding=_for_each(encode, answers),
+    )
+    raws = split_batch(body)[1]
+    _print_shares(
+        "/verify/batch",
+        rounds,
+        partial(application.post, "/verify/batch", body),
+        splitting=partial(split_batch, body),
+        decoding_with_the_check_for_repeated_names=partial(decode.all_at_once, raws),
+        engine_with_its_summaries=partial(verify_batch, requests, False, catalogue),
+        of_which_making_columns=lambda: case_columns(list(map(read, requests))),
+        of_which_calculation=partial(assess_columns, case_columns(records), catalogue),
+    )

@@ -1,6 +1,7 @@
 """Bad input gets a problem that points at the field, never a 500 or a number."""
 
 import json
+import math
 
 import pytest
 
@@ -143,10 +144,39 @@ def test_unreadable_body(client, content, code):
     assert first_error(client.post("/verify", content=content, headers=JSON), 400) == ("", code)
 
 
-def test_field_given_twice_is_refused(client):
-    body = json.dumps(WALL).replace('"volume_m3": 1.92', '"volume_m3": 19.2, "volume_m3": 1.92')
+@pytest.mark.parametrize("colon", [":", r"\u003a", r"\u003A"])
+def test_field_given_twice_is_refused(client, colon):
+    body = json.dumps(WALL | {"id": "W:1"}).replace("W:1", f"W{colon}1")
+    assert client.post("/verify", content=body, headers=JSON).json()["id"] == "W:1"
+    body = body.replace('"volume_m3": 1.92', '"volume_m3": 19.2, "volume_m3": 1.92')
     response = client.post("/verify", content=body, headers=JSON)
     assert first_error(response, 400) == ("/element/volume_m3", "duplicate_field")
+
+
+def _wall_with(part, field, value):
+    return WALL | {part: WALL[part] | {field: value}}
+
+
+@pytest.mark.parametrize(
+    ("part", "field", "limit", "beyond"),
+    [
+        ("member", "edge_distance_mm", 100, 100.0001),
+        ("element", "centre_of_gravity_height_mm", 2400, 2400.001),
+        ("rigging", "load_share", 0.5, 0.4999999),
+    ],
+)
+def test_conflict_allows_binary_noise_and_quotes_every_digit(client, part, field, limit, beyond):
+    noisy = math.nextafter(limit, beyond)
+    assert client.post("/verify", json=_wall_with(part, field, noisy)).status_code == 200
+    response = client.post("/verify", json=_wall_with(part, field, beyond))
+    assert first_error(response, 422) == (f"/{part}/{field}", "conflict")
+    assert str(beyond) in response.json()["detail"]
+
+
+def test_rule_broken_by_a_hair_shows_the_difference(client):
+    body = _wall_with("member", "end_distance_mm", 599.9999999)
+    rules = client.post("/verify", json=body).json()["rules"]
+    assert [(r["required"], r["provided"]) for r in rules if not r["ok"]] == [(600, 599.9999999)]
 
 
 @pytest.mark.parametrize(

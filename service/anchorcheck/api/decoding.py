@@ -93,6 +93,9 @@ def _colons(document: bytes) -> int:
 
 def _lost_nothing(document: bytes, decoded: object) -> bool:
     """msgspec keeps the last of two equal names in silence; the count of values shows it."""
+    if b"\\" in document and (b"\\u003a" in document or b"\\u003A" in document):
+        # An escaped colon comes back as a plain one, and would make up for a lost value.
+        return False
     again = _encode(decoded)
     missing = _colons(document) - _colons(again)
     return missing == 0 or missing == document.count(b"null") - again.count(b"null")

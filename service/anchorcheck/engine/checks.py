@@ -78,6 +78,9 @@ def shown_rules(
             required, provided = check.required, check.provided
             if required % 1 or provided % 1:
                 required, provided = _shown(required), _shown(provided)
+                if not check.ok and required is not None and required == provided:
+                    # Rounding would hide why the rule is broken.
+                    required, provided = float(check.required), float(check.provided)
         rules.append(
             Rule(kind.name, check.ok, required, provided, kind.unit, kind.reference, stage, anchor)
         )

@@ -2,7 +2,7 @@
 
 from typing import get_args
 
-from anchorcheck.engine.formula import ABSENT, at_least
+from anchorcheck.engine.formula import ABSENT, at_least, at_most
 from anchorcheck.engine.inputs import not_exactly_one, refusal
 from anchorcheck.engine.lifting import actions
 from anchorcheck.engine.lifting.records import (
@@ -54,8 +54,8 @@ def read_concrete(concrete: Concrete, pointer: str) -> _Strengths:
 def wall_edge_distance(thickness: float, edge: float | None) -> float:
     if edge is None:
         return thickness / 2
-    if edge > thickness / 2:
-        detail = f"{edge:g} mm is more than half the wall's thickness of {thickness:g} mm."
+    if not at_most(edge, thickness / 2):
+        detail = f"{edge:.15g} mm is more than half the wall's thickness of {thickness:.15g} mm."
         raise refusal("/member/edge_distance_mm", "conflict", detail)
     return edge
 
@@ -85,8 +85,8 @@ def _body(element: Element, site: Site) -> Body:
         if site.member != WALL:
             detail = "centre_of_gravity_height_mm applies only to a wall."
             raise refusal(pointer, "not_applicable", detail)
-        if centre > site.wall_height:
-            detail = f"{centre:g} mm is above the wall's height of {site.wall_height:g} mm."
+        if not at_most(centre, site.wall_height):
+            detail = f"{centre:.15g} mm is above the wall's height of {site.wall_height:.15g} mm."
             raise refusal(pointer, "conflict", detail)
     # None of these can be 0, so `or` only replaces None.
     return Body(
@@ -120,7 +120,7 @@ def _slings(rigging: Rigging, site: Site, pointer: str) -> _Slings:
     if share is None:
         share = ABSENT
     elif not at_least(share, 1 / (n := actions.load_bearing_anchors(anchors, equalised, in_line))):
-        detail = f"{share:g} is below 1/{n:g}, the equal share of {n:g} load-bearing anchors."
+        detail = f"{share:.15g} is below 1/{n:g}, the equal share of each load-bearing anchor."
         raise refusal(f"{pointer}/load_share", "conflict", detail)
     angle, towards_edge = rigging.sling_angle_deg, 1.0 if rigging.towards_edge else 0.0
     return angle, angle, 0.0, anchors, equalised, in_line, towards_edge, share

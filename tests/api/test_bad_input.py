@@ -99,6 +99,12 @@ def test_body_outside_the_schema_is_a_400(client, pointer, value, code, hint):
             "/element/centre_of_gravity_height_mm",
             "not_applicable",
         ),
+        (
+            WALL,
+            {"/element/centre_of_gravity_height_mm": 239},
+            "/element/centre_of_gravity_height_mm",
+            "conflict",
+        ),
         (SLAB, {"/element/unit_weight_kn_m3": 24}, "/element/unit_weight_kn_m3", "not_applicable"),
         (SLAB, {"/rigging/anchors": 3}, "/rigging/in_line", "missing"),
         (SLAB, {"/stages/0/cast_upright": True}, "/stages/0/cast_upright", "not_applicable"),

@@ -106,6 +106,12 @@ def test_loads_in_a_wall_of_48_kn(changes, xs, expected):
     assert loads(verify(changed(WALL, changes), in_wall(*xs))) == near(*expected)
 
 
+@pytest.mark.parametrize(("x", "noted"), [(1330, False), (1340, True)])
+def test_long_overhang_is_noted(x, noted):
+    notes = verify(WALL, in_wall(x, 3000)).notes
+    assert ("long_overhang" in [note.code for note in notes]) == noted
+
+
 def test_door_raises_the_load_in_tilting():
     door = changed(WALL, TILTING | {"/element/openings_mm": [box(1500, 0, 2500, 2000)]})
     moment = 5 * (9.6 * 1.2 - 2 * 1.0)

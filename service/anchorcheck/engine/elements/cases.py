@@ -57,7 +57,7 @@ def _body_columns(job: Job, hangings: list[Hanging], grid: tuple[int, ...]) -> B
         lever = np.repeat(np.min([hanging.lever for _, hanging in tilts], axis=0), grid[1])
     hangs_freely = any(stage.kind == TRANSPORT for stage in job.stages)
     values = shape.weight, ABSENT, ABSENT, shape.weight / shape.volume, centre, lever, hangs_freely
-    columns: list[Any] = [as_column(value, count) for value in values]
+    columns: list[Any] = [as_column(value, count) for value in (*values, False)]
     return Body(*columns)
 
 

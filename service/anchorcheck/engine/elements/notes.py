@@ -34,6 +34,13 @@ FREE_TO_SWING = NoteKind(
     "On these anchors the element is free to swing out of level. Guide it while it is lifted.",
     "An diesen Ankern kann das Bauteil aus der Waage pendeln. Es ist beim Heben zu führen.",
 )
+LONG_OVERHANG = NoteKind(
+    "long_overhang",
+    "The element overhangs its outer anchor by {share:.2f} L, far more than the 0.207 L of least "
+    "bending. Check its own bending and its balance with care.",
+    "Das Bauteil kragt um {share:.2f} L über den äußeren Anker aus, weit mehr als die 0,207 L der "
+    "kleinsten Biegung. Biegung und Gleichgewicht des Bauteils sind besonders zu prüfen.",
+)
 NO_DESIGN = NoteKind(
     "no_design", "No design was found. {reason}", "Keine Lösung gefunden. {reason}"
 )

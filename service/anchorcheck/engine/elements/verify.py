@@ -35,6 +35,8 @@ from anchorcheck.engine.results import Note, rounded_down, rounded_up, shown_uti
 from anchorcheck.engine.trace import steps_concern, unrecorded
 
 _UNEQUAL_SLINGS_MM = 20.0
+# Of the length. Here the hogging moment is 2.6 times that at 0.207 L.
+_LONG_OVERHANG = 1 / 3
 
 
 @dataclass(frozen=True, slots=True)
@@ -125,7 +127,11 @@ def _stage_result(index: int, cases: LayoutCases, checked: list[_Checked]) -> El
 
 
 def _notes(
-    case: ElementLift, job: Job, cases: LayoutCases, stages: list[ElementStageResult]
+    case: ElementLift,
+    job: Job,
+    layout: Layouts,
+    cases: LayoutCases,
+    stages: list[ElementStageResult],
 ) -> list[Note]:
     shape, hanging, found = job.shape, cases.hangings[0], []
     if case.element.weight_kn is not None or case.element.mass_kg is not None:
@@ -139,6 +145,10 @@ def _notes(
         found.append(notes.HANGS_ASKEW(angle=float(hanging.lateral_deg.max())))
     if len(cases.columns.anchors) == 1 or (shape.member == SLAB and hanging.in_line.any()):
         found.append(notes.FREE_TO_SWING())
+    along = layout.plan[0, :, 0] / shape.length
+    overhang = float(max(along.min(), 1 - along.max()))
+    if shape.member != SLAB and len(along) > 1 and overhang > _LONG_OVERHANG:
+        found.append(notes.LONG_OVERHANG(share=overhang))
     return found
 
 
@@ -162,7 +172,7 @@ def verify_layout(
         for checks in unstack(hanging.checks, 1)
         for rule in shown_rules(checks, index)
     ]
-    found = _notes(case, job, cases, stages)
+    found = _notes(case, job, layout, cases, stages)
     for index, each in enumerate(checked):
         rules += all_rules(each.assessment, index)
         found += worded_notes(each.anchor, each.site, each.assessment.stages)

@@ -127,6 +127,7 @@ def _handling_notes(size: Size, site: Site, body: Body, stage: Handling, n: Numb
     spread_in_slab = (site.member == SLAB) & negate(size.is_plate)
     return {
         notes.PLANE_ACROSS_PULL: spread_in_slab & (stage.angle > actions.IN_PLANE_UP_TO_DEG),
+        notes.LOAD_SHARE_REPLACED: body.off_centre & absent(stage.load_share) & (n > 1),
         notes.EQUALISER_MISSING: n < stage.anchors,
         notes.EQUALISER_BEYOND_FOUR: n > 4,
         notes.LOW_DYNAMIC_FACTOR: stage.dynamic_factor < actions.DYNAMIC_FACTORS["crane"],

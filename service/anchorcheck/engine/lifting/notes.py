@@ -70,6 +70,14 @@ LOW_DYNAMIC_FACTOR = NoteKind(
     "Der Dynamikfaktor liegt unter 1,3, dem kleinsten Wert der VDI/BV-BS 6205. Er ist zu "
     "begründen.",
 )
+LOAD_SHARE_REPLACED = NoteKind(
+    "load_share_replaced",
+    "The request gives a load share, but a stage's own rigging has none and is checked with equal "
+    "shares. If the element is off-centre there too, repeat the share: the load is higher.",
+    "Die Anfrage nennt einen Lastanteil, das eigene Gehänge eines Lastfalls aber nicht; es ist mit "
+    "gleichen Anteilen nachgewiesen. Hängt das Bauteil auch dort außermittig, ist der Anteil zu "
+    "wiederholen: Die Last ist höher.",
+)
 EQUALISER_MISSING = NoteKind(
     "equaliser_missing",
     "More than two anchors in a line, or more than three in all, need an equaliser. Without one, "

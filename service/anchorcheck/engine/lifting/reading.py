@@ -88,6 +88,9 @@ def _body(element: Element, site: Site) -> Body:
         if not at_most(centre, site.wall_height):
             detail = f"{centre:.15g} mm is above the wall's height of {site.wall_height:.15g} mm."
             raise refusal(pointer, "conflict", detail)
+        if not at_least(centre, site.wall_height / 10):
+            detail = f"{centre:.15g} mm is in the lowest tenth of the wall. Check its unit."
+            raise refusal(pointer, "conflict", detail)
     # None of these can be 0, so `or` only replaces None.
     return Body(
         weight or ABSENT,
@@ -191,6 +194,7 @@ def read_lift(lift: Lift) -> tuple[Site, Body, list[Handling]]:
     body = Body() if element is None else _body(element, site)
     shared_strengths = None if lift.concrete is None else read_concrete(lift.concrete, "/concrete")
     shared_slings = None if rigging is None else _slings(rigging, site, "/rigging")
+    body.off_centre = rigging is not None and rigging.load_share is not None
     stages = []
     slung = False
     # This runs for every stage of a batch, and isinstance is slow on structs.

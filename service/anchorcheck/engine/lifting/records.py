@@ -95,6 +95,8 @@ class Body(Record):
     centre_of_gravity_height: Number = ABSENT
     height: Number = ABSENT
     hangs_freely: Flag = True
+    # The request's own rigging has a load share.
+    off_centre: Flag = False
 
 
 class Handling(Record):

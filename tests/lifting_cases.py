@@ -65,7 +65,8 @@ def random_case(rng):
         element = rng.choice(
             [{"weight_kn": load}, {"mass_kg": load * 100}, {"volume_m3": load / 25}]
         )
-        centre = _maybe(rng, 0.5 * (kind == "wall"), centre_of_gravity_height_mm=650)
+        height = 0.45 * member.get("height_mm", 0)
+        centre = _maybe(rng, 0.5 * (kind == "wall"), centre_of_gravity_height_mm=height)
         case |= {"element": element | centre, "rigging": _rigging(rng, kind)}
     return case
 

@@ -58,9 +58,15 @@ class AssessedColumns:
     def count(self) -> int:
         return len(self.first_rows)
 
-    @property
-    def mode_names(self) -> list[str]:
-        return [mode.kind.name for mode in self.rows.stages[0].resistance.modes]
+    def shown(self) -> tuple[list[Any], list[Any], list[Any], list[Any]]:
+        """Each case's verdict, utilisation, governing mode and governing stage, as answered."""
+        names = [mode.kind.name for mode in self.rows.stages[0].resistance.modes]
+        return (
+            *summary_columns(
+                self.count, self.verdict, self.utilisation, names, self.governing_mode
+            ),
+            labels_or_none(range(MAX_STAGES), self.governing_stage, self.count),
+        )
 
     def broken_rules(self) -> list[tuple[str, ...]]:
         flags = broken_flags([*self.rows.checks, *self.rows.stages[0].checks])
@@ -137,10 +143,7 @@ def verify_batch(
 
 
 def _summaries(cases: Sequence[VerifyRequest], found: AssessedColumns) -> Iterable[VerifySummary]:
-    count = len(cases)
-    verdicts, utilisations, modes = summary_columns(
-        count, found.verdict, found.utilisation, found.mode_names, found.governing_mode
-    )
+    verdicts, utilisations, modes, stages = found.shown()
     return map(
         VerifySummary,
         [case.id for case in cases],
@@ -149,5 +152,5 @@ def _summaries(cases: Sequence[VerifyRequest], found: AssessedColumns) -> Iterab
         modes,
         found.broken_rules(),
         found.note_codes(),
-        labels_or_none(range(MAX_STAGES), found.governing_stage, count),
+        stages,
     )

@@ -4,14 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from anchorcheck.engine.batches import labels_or_none, summary_columns
 from anchorcheck.engine.checks import PASS
 from anchorcheck.engine.columns import as_column, stack, take
 from anchorcheck.engine.lifting.batch import AssessedColumns, CaseColumns, assess_columns
 from anchorcheck.engine.lifting.catalogue import Anchor, Catalogue
 from anchorcheck.engine.lifting.choices import Candidate
 from anchorcheck.engine.lifting.records import Body, Handling, Site
-from anchorcheck.engine.lifting.requests import MAX_STAGES
 from anchorcheck.engine.trace import unrecorded
 
 Outcome = tuple[float | None, str | None, int | None]
@@ -45,10 +43,7 @@ def passing(found: AssessedColumns) -> list[int]:
 
 def outcomes(found: AssessedColumns) -> list[Outcome]:
     """Each case's utilisation, governing mode and governing stage, as an answer shows them."""
-    _, utilisations, modes = summary_columns(
-        found.count, found.verdict, found.utilisation, found.mode_names, found.governing_mode
-    )
-    stages = labels_or_none(range(MAX_STAGES), found.governing_stage, found.count)
+    _, utilisations, modes, stages = found.shown()
     return list(zip(utilisations, modes, stages, strict=True))
 
 

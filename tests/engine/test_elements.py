@@ -112,6 +112,17 @@ def test_long_overhang_is_noted(x, noted):
     assert ("long_overhang" in [note.code for note in notes]) == noted
 
 
+@pytest.mark.parametrize("angle", [5e-324, 1e-300, 1e-160, 1e-9])
+def test_all_but_vertical_slings_tilt_a_stepped_wall(angle):
+    case = changed(WALL, TILTING | {"/element/outline_mm": STEP})
+    anchors = in_wall(700, y=3000) + in_wall(3200, y=1500)
+    steep, steeper = (
+        verify(changed(case, {"/rigging/sling_angle_deg": each}), anchors)
+        for each in (0.001, angle)
+    )
+    assert loads(steeper) == near(*loads(steep))
+
+
 def test_door_raises_the_load_in_tilting():
     door = changed(WALL, TILTING | {"/element/openings_mm": [box(1500, 0, 2500, 2000)]})
     moment = 5 * (9.6 * 1.2 - 2 * 1.0)

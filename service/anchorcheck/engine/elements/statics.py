@@ -20,6 +20,8 @@ IN_LINE_MM = 5.0
 # Across anchors that span less than this, 5 mm of misplacement shifts over 5 % of the weight.
 NARROW_MM = 100.0
 _SHARE_OF_TWO = 0.5
+# Under one hook, slings steeper than this give the same forces, but lengths that overflow.
+_STEEPEST_DEG = 1e-6
 
 _Groups = tuple[tuple[int, ...], ...]
 # An equaliser makes two neighbouring anchors carry the same, so that they act as one.
@@ -153,7 +155,7 @@ def slings(
     """
     if length is None:
         # Rises times the slope: this form stays finite for vertical slings.
-        slope = np.tan(np.radians(angle_deg or 0.0))
+        slope = np.tan(np.radians(max(angle_deg, _STEEPEST_DEG) if angle_deg else 0.0))
         rises = (heights * slope + runs).max(axis=1, keepdims=True) - heights * slope
     else:
         slope = 1.0

@@ -1,4 +1,4 @@
-"""Which notes on stakes, ballast, bolts and the ground are warnings."""
+"""Which notes are warnings."""
 
 import re
 
@@ -10,26 +10,26 @@ from tests.engine.site_cases import BALLAST_CASES, BOLT_CASES, STAKE, STAKE_CASE
 from tests.support.definitions import defined_in
 from tests.support.service import ROOT
 
-ROW = re.compile(r"^\| (`.*`) \| (warning|info|warning or info) \|", re.MULTILINE)
-
 
 def warnings(answer):
     return [note.code for note in answer.notes if note.severity == "warning"]
 
 
 @pytest.mark.parametrize(
-    ("families", "pages"),
+    ("checks", "families"),
     [
-        (["stakes", "ballast"], ["stakes.md"]),
-        (["bolts"], ["anchor-bolts.md"]),
-        (["ground"], ["ground-anchors.md", "load-tests.md", "deep-slip.md", "foundations.md"]),
+        ("Lifting", ["lifting"]),
+        ("Elements", ["elements"]),
+        ("Stakes, ballast", ["stakes", "ballast"]),
+        ("Bolts", ["bolts"]),
+        ("Ground", ["ground"]),
     ],
 )
-def test_the_manual_gives_each_severity(families, pages):
+def test_the_manual_gives_each_severity(checks, families):
+    glossary = (ROOT / "docs" / "glossary.md").read_text("utf-8")
     listed = {
         (code, severity)
-        for page in pages
-        for names, severities in ROW.findall((ROOT / "docs" / page).read_text("utf-8"))
+        for severities, names in re.findall(rf"^\| {checks} \| (.*) \| (.*) \|$", glossary, re.M)
         for code in re.findall(r"\w+", names)
         for severity in severities.split(" or ")
     }

@@ -25,7 +25,6 @@ from tests.engine.site_cases import (
     stakes,
 )
 from tests.support.definitions import defined_in
-from tests.support.service import ROOT
 
 pytestmark = pytest.mark.slow
 
@@ -50,17 +49,13 @@ def test_cases_cover_the_method(family):
     assert {a.governing_mode for a in answers} - {None} == set(method.modes) - {"bolt_shear"}
 
 
-@pytest.mark.parametrize(
-    ("page", "names"), [("stakes.md", ["stakes", "ballast"]), ("anchor-bolts.md", ["bolts"])]
-)
-def test_every_note_occurs_and_is_in_the_manual(page, names):
+@pytest.mark.parametrize("names", [["stakes", "ballast"], ["bolts"]])
+def test_every_note_occurs(names):
     defined = {kind.code for kind in defined_in(names, NoteKind)}
     summaries = [
         each for method, cases in map(FAMILIES.get, names) for each in method.batch(cases, False)
     ]
     assert {code for summary in summaries for code in summary.note_codes} == defined
-    manual = (ROOT / "docs" / page).read_text("utf-8")
-    assert [code for code in defined if f"`{code}`" not in manual] == []
 
 
 @pytest.mark.parametrize("size", [600, 3, 1])

@@ -1,26 +1,16 @@
-"""The block of concrete around one anchor, grown in each direction until it meets air.
+"""The block of concrete around one anchor, grown in each direction until it meets air."""
 
-The anchor stands at the origin, with x along its `along` and z up its axis. A block starts
-`SURFACE_MM` below the face.
-"""
-
-import math
 from typing import NamedTuple
 
 import numpy as np
-from manifold3d import Manifold
 
 from anchorcheck.engine.core.trace import unrecorded
-from anchorcheck.engine.elements.geometry.boundary import SURFACE_MM
-from anchorcheck.engine.elements.geometry.solids.meshes import triangles_of
+from anchorcheck.engine.elements.geometry.solids.surroundings import Surroundings
 from anchorcheck.engine.lifting.method import spread
 from anchorcheck.engine.lifting.method.records import SLAB, WALL
 
-# A block stops this short of a face that it was measured up to.
-_HAIR_MM = 0.02
 # Less than this is no concrete.
 _NOTHING_MM = 1.0
-_FAR_MM = 200_000.0
 # From this edge distance, as a multiple of the embedment, eq. 63 gives the whole cone.
 _WHOLE_CONE = 1.5
 _TRADES = 4
@@ -49,57 +39,6 @@ class Block(NamedTuple):
     behind: float = 0.0
     room_ahead: float = 0.0
     room_behind: float = 0.0
-
-
-def box(low: tuple[float, float, float], high: tuple[float, float, float]) -> Manifold:
-    x, y, z = (b - a for a, b in zip(low, high, strict=True))
-    return Manifold.cube((x, y, z)).translate(low)
-
-
-def _measured(distance: float) -> float:
-    return max(math.floor(distance * 100 + 0.5) / 100, 0.0)
-
-
-class Surroundings:
-    """The solid, as one anchor sees it."""
-
-    def __init__(self, solid: Manifold) -> None:
-        self.solid = solid
-        self.reach = min(float(np.abs(solid.bounding_box()).max()) + 10, _FAR_MM)
-
-    def _air(self, half_length: float, half_width: float, depth: float) -> Manifold:
-        x, y = (max(half - _HAIR_MM, _HAIR_MM) for half in (half_length, half_width))
-        bottom = max(depth - _HAIR_MM, SURFACE_MM + _HAIR_MM)
-        return box((-x, -y, -bottom), (x, y, -SURFACE_MM)) - self.solid
-
-    def _each_way(self, air: Manifold, axis: int) -> tuple[float, float]:
-        along = triangles_of(air)[..., axis]
-        near, far = along.min(axis=1), along.max(axis=1)
-        ahead, behind = (
-            near[far >= 0].min(initial=self.reach),
-            far[near <= 0].max(initial=-self.reach),
-        )
-        return _measured(ahead), _measured(-behind)
-
-    def ends(self, half_width: float, depth: float) -> tuple[float, float]:
-        """Ahead and behind."""
-        return self._each_way(self._air(self.reach, half_width, depth), 0)
-
-    def edge(self, half_length: float, depth: float) -> float:
-        return min(self._each_way(self._air(half_length, self.reach, depth), 1))
-
-    def depth(self, half_length: float, half_width: float) -> float:
-        found = _measured(-self._air(half_length, half_width, self.reach).bounding_box()[5])
-        return found if found > SURFACE_MM + _HAIR_MM else 0.0
-
-    def to_step(self, half_recess: float) -> float:
-        """To concrete that rises beside the anchor, where its recess and clutch need room."""
-        half = half_recess - _HAIR_MM
-        raised = box((-half, -half, SURFACE_MM), (half, half, half)) ^ self.solid
-        if raised.is_empty():
-            return math.inf
-        x_0, y_0, _, x_1, y_1, _ = raised.bounding_box()
-        return _measured(max(x_0, -x_1, y_0, -y_1))
 
 
 def _in_wall(around: Surroundings, needs: Wanted) -> Block:

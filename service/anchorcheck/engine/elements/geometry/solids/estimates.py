@@ -1,42 +1,65 @@
 """The concrete around many places at once, from the prisms inscribed beneath each face."""
 
+from collections.abc import Callable
 from dataclasses import fields
 
 import numpy as np
 
 from anchorcheck.engine.elements.geometry.boundary import SURFACE_MM, turned
 from anchorcheck.engine.elements.geometry.shape import Measures, Needs
-from anchorcheck.engine.elements.geometry.sites import distinct
-from anchorcheck.engine.elements.geometry.solids.faces import Face, Top
-from anchorcheck.engine.elements.statics.body import Anchors, Array, cross, dot, normals_of, size
+from anchorcheck.engine.elements.geometry.solids.faces import Face, Obstacles, Top
+from anchorcheck.engine.elements.statics.body import (
+    Anchors,
+    Array,
+    Mask,
+    cross,
+    dot,
+    normals_of,
+    size,
+)
 from anchorcheck.engine.lifting.method.records import WALL
 
 _MOST_TRIANGLES = 150
 
 
+def _reach(
+    obstacles: Callable[[float], Obstacles],
+    depths: Array,
+    wanted: Mask,
+    points: Array,
+    along: Array,
+    half_width: Array,
+) -> Array:
+    """(ahead and behind, row). 0 in the rows that are not wanted."""
+    found = np.zeros((2, len(points)))
+    for depth in set(depths[wanted].tolist()):
+        rows = np.flatnonzero(wanted & (depths == depth))
+        found[:, rows] = obstacles(depth).reach(points[rows], along[rows], half_width[rows])
+    return found
+
+
 def _on_face(face: Face, member: int, seats: Anchors, needs: Needs) -> Measures:
-    """For one type of anchor. Its depth is known only to be enough, or not."""
+    """A depth is known only to be enough, or not. Too near an edge, nothing more is measured."""
     points, along = face.flat(seats.points), seats.along @ face.frame[:2].T
+    across = turned(along)
 
-    def edge_within(half_length: Array, depth: float) -> Array:
-        edge: Array = np.minimum(*face.air(depth).reach(points, turned(along), half_length))
-        return edge
+    def edge_within(half_length: Array, depths: Array, wanted: Mask) -> Array:
+        each_way = _reach(face.air, face.depths_alike(depths), wanted, points, across, half_length)
+        nearer: Array = each_way.min(axis=0)
+        return nearer
 
-    depth = float((needs.embedment if member == WALL else needs.depth)[0])
-    edge, beneath = edge_within(needs.end, depth), np.full(len(points), depth)
-    ahead = behind = np.zeros(len(points))
-    if member == WALL and (edge >= needs.edge).any():
-        leg = float(needs.stirrup_leg[0])
-        edge, with_cover = (
-            np.minimum(edge, edge_within(needs.half_width, leg)),
-            leg + 2 * needs.cover[0],
-        )
-        beneath = np.where(edge_within(needs.half_width, with_cover) >= edge, with_cover, leg)
-    if (edge >= needs.edge).any():
-        ahead, behind = face.air(depth).reach(points, along, needs.edge)
-        half = float(needs.half_recess[0])
-        if face.rise > 0:
-            edge = edge * (np.minimum(*face.steps(half).reach(points, along, half)) >= half)
+    depth = beneath = needs.embedment if member == WALL else needs.depth
+    edge = edge_within(needs.end, depth, np.ones(len(points), bool))
+    if member == WALL and (fits := edge >= needs.edge).any():
+        leg, covered = needs.stirrup_leg, needs.stirrup_leg + 2 * needs.cover
+        edge = np.where(fits, np.minimum(edge, edge_within(needs.half_width, leg, fits)), edge)
+        with_cover = edge_within(needs.half_width, covered, edge >= needs.edge)
+        beneath = np.where(with_cover >= edge, covered, leg)
+    fits = edge >= needs.edge
+    ahead, behind = _reach(face.air, face.depths_alike(depth), fits, points, along, needs.edge)
+    if face.rise > SURFACE_MM:
+        half = needs.half_recess
+        edge = edge * (_reach(face.steps, half, fits, points, along, half).min(axis=0) >= half)
     return Measures(
         edge=edge,
         end=np.minimum(ahead, behind),
@@ -51,14 +74,10 @@ def _on_face(face: Face, member: int, seats: Anchors, needs: Needs) -> Measures:
 def estimated(top: Top, member: int, seats: Anchors, needs: Needs) -> Measures:
     faces = top.at(seats.points[:, :2])[0]
     faces[~top.holds(faces, 4 * needs.end * needs.edge)] = -1
-    kinds = np.column_stack(
-        [faces, needs.embedment, needs.depth, needs.stirrup_leg, needs.half_recess]
-    )
     found = {field.name: np.zeros(len(faces)) for field in fields(Measures)}
-    _, group = distinct(kinds)
-    for number in np.unique(group[faces >= 0]):
-        rows = np.flatnonzero(group == number)
-        here = _on_face(top.faces[faces[rows[0]]], member, seats.only(rows), needs.only(rows))
+    for number in np.unique(faces[faces >= 0]):
+        rows = np.flatnonzero(faces == number)
+        here = _on_face(top.faces[number], member, seats.only(rows), needs.only(rows))
         for name, column in found.items():
             column[rows] = getattr(here, name)
     return Measures(**found)

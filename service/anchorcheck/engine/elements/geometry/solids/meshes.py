@@ -31,6 +31,16 @@ def triangles_of(solid: Manifold) -> Array:
     return corners
 
 
+def unique_points(points: Array) -> tuple[Array, Indices]:
+    """As `np.unique` along axis 0 with its inverse, in a fifth of the time."""
+    order = np.lexsort(points.T[::-1])
+    ordered, is_new = points[order], np.ones(len(points), bool)
+    is_new[1:] = (ordered[1:] != ordered[:-1]).any(axis=1)
+    number = np.empty(len(points), np.intp)
+    number[order] = np.cumsum(is_new) - 1
+    return ordered[is_new], number
+
+
 def _check_size(points: Array) -> None:
     extent = np.ptp(points, axis=0)
     largest = extent.max()
@@ -227,7 +237,9 @@ def _check_no_crossing(solid: Manifold, origin: Array) -> None:
         )
 
 
-def read_mesh(vertices: list[list[float]], triangles: list[list[int]]) -> tuple[Manifold, Array]:
+def read_mesh(
+    vertices: list[list[float]], triangles: list[list[int]], is_known_sound: bool = False
+) -> tuple[Manifold, Array]:
     """The solid with its lowest corner at 0, and where that corner was."""
     corners = np.array(triangles, np.intp)
     if len(beyond := np.flatnonzero(corners.max(axis=1) >= len(vertices))):
@@ -239,7 +251,7 @@ def read_mesh(vertices: list[list[float]], triangles: list[list[int]]) -> tuple[
     used = np.array(vertices)[corners.ravel()]
     _check_size(used)
     origin = used.min(axis=0)
-    points, number = np.unique((used - origin).round(4) + 0.0, axis=0, return_inverse=True)
+    points, number = unique_points((used - origin).round(4) + 0.0)
     faces = _closed(points, _each_once(_whole(number.reshape(-1, 3))), origin)
     if not len(faces):
         raise refusal(
@@ -248,6 +260,7 @@ def read_mesh(vertices: list[list[float]], triangles: list[list[int]]) -> tuple[
             Text("Its triangles enclose no volume.", "Die Dreiecke schließen kein Volumen ein.")(),
         )
     solid = _manifold(points, _wound_alike(faces))
-    _check_one_piece(solid)
-    _check_no_crossing(solid, origin)
+    if not is_known_sound:
+        _check_one_piece(solid)
+        _check_no_crossing(solid, origin)
     return solid, origin

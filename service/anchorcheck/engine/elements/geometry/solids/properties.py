@@ -3,6 +3,7 @@
 import numpy as np
 
 from anchorcheck.engine.elements.geometry.solids.faces import Top
+from anchorcheck.engine.elements.geometry.solids.meshes import unique_points
 from anchorcheck.engine.elements.statics.body import Array, dot, normals_of, size, unit
 from anchorcheck.engine.lifting.method.records import BEAM, SLAB, WALL
 
@@ -59,7 +60,7 @@ def mould_area(triangles: Array, member: int, top: Top) -> float:
 
 def creases(triangles: Array) -> Array:
     """(edge, end, xyz): the longest edges at which the surface bends."""
-    _, corners = np.unique(triangles.reshape(-1, 3), axis=0, return_inverse=True)
+    _, corners = unique_points(triangles.reshape(-1, 3))
     starts = corners.reshape(-1, 3)
     ends = np.roll(starts, -1, axis=1)
     key = (np.minimum(starts, ends) * len(corners) + np.maximum(starts, ends)).ravel()

@@ -22,16 +22,15 @@ from anchorcheck.engine.elements.geometry.shape import (
     main_direction,
 )
 from anchorcheck.engine.elements.geometry.solids import properties
-from anchorcheck.engine.elements.geometry.solids.blocks import (
-    Block,
-    Surroundings,
-    Wanted,
-    block_around,
-    box,
-)
+from anchorcheck.engine.elements.geometry.solids.blocks import Block, Wanted, block_around
 from anchorcheck.engine.elements.geometry.solids.estimates import estimated, first_hits
-from anchorcheck.engine.elements.geometry.solids.faces import Top, frame_on, seen_from
-from anchorcheck.engine.elements.geometry.solids.meshes import read_mesh, triangles_of
+from anchorcheck.engine.elements.geometry.solids.faces import Top, frame_on
+from anchorcheck.engine.elements.geometry.solids.meshes import (
+    read_mesh,
+    triangles_of,
+    unique_points,
+)
+from anchorcheck.engine.elements.geometry.solids.surroundings import Surroundings, box, seen_from
 from anchorcheck.engine.elements.geometry.weight import (
     CENTRE_POINTER,
     INNER_PART,
@@ -70,8 +69,9 @@ def _turning(degrees: float) -> Array:
 class Solid(Shape):
     other_views = (2,)
 
-    def __init__(self, asked: SolidShape) -> None:
-        given, origin = read_mesh(asked.vertices_mm, asked.triangles)
+    def __init__(self, asked: SolidShape, is_known_sound: bool = False) -> None:
+        """`is_known_sound` is for a mesh that has been read once, and spares its slow checks."""
+        given, origin = read_mesh(asked.vertices_mm, asked.triangles, is_known_sound)
         given = given.as_original().simplify(_COPLANAR_MM)
         surface = triangles_of(given)
         self.turn_deg = main_direction(surface)
@@ -116,6 +116,10 @@ class Solid(Shape):
     def triangles(self) -> Array:
         return triangles_of(self.solid)
 
+    @cached_property
+    def _creases(self) -> Array:
+        return properties.creases(self.triangles)
+
     def _local(self, point: list[float]) -> Array:
         local: Array = np.round(self._frame @ (point - self._origin), 3)
         return local
@@ -135,7 +139,7 @@ class Solid(Shape):
             if not hull.winding_number(stretched[None])[0] or abs(own[1] - centre[1]) > 1000:
                 raise centre_outside()
             centre = own
-        corners = np.unique(triangles_of(hull.simplify(_COPLANAR_MM)).reshape(-1, 3), axis=0)
+        corners = unique_points(triangles_of(hull.simplify(_COPLANAR_MM)).reshape(-1, 3))[0]
         if not corners[:, 1].min() <= centre[1] <= corners[:, 1].max():
             corners = np.vstack([corners, corners * [1, 0, 1] + centre * [0, 1, 0]])
         face = self.outline(1).area.centroid if self.member == WALL else None
@@ -174,8 +178,8 @@ class Solid(Shape):
             key = seat, row.tobytes()
             if key not in self._blocks and np.isfinite(point[2]):
                 if seat not in self._around:
-                    local = seen_from(self.solid, frame_on(axis, along), point)
-                    self._around[seat] = Surroundings(local)
+                    frame = frame_on(axis, along)
+                    self._around[seat] = Surroundings(self.solid, self.triangles, frame, point)
                 own = Wanted(**dict(zip(Wanted._fields, row.tolist(), strict=True)))
                 self._blocks[key] = block_around(self._around[seat], own, self.member)
             blocks.append(self._blocks.get(key, Block()))
@@ -245,7 +249,9 @@ class Solid(Shape):
     def rows(self) -> list[float]:
         centre = float(self.body.centre[1])
         if self.member != WALL:
-            return [centre]
+            # Hung from its middle web alone, a wide piece would rock and break across.
+            is_wide = self.width > 2.5 * self.body.hull[:, 2].max()
+            return [self.webs[0] if is_wide and len(self.webs) > 2 else centre]
         found = [(low + high) / 2 for low, high in self._spans[:_MOST_ROWS]]
         found.append(float(self.solid.bounding_box()[4]) / 2)
         kept: list[float] = []
@@ -260,7 +266,7 @@ class Solid(Shape):
         area: BaseGeometry = shapely.Polygon()
         for ring in seen.project().simplify(_COPLANAR_MM).to_polygons():
             area = shapely.symmetric_difference(area, shapely.make_valid(shapely.Polygon(ring)))
-        return Outline(area=area, lines=properties.creases(self.triangles) @ frame[:2].T)
+        return Outline(area=area, lines=self._creases @ frame[:2].T)
 
     def place(self, position: list[float], pointer: str) -> Array:
         if len(position) != 3:

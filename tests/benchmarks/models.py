@@ -4,12 +4,14 @@ Each side is a new program on one core, timed in processor seconds with all its 
 """
 
 import argparse
+import compileall
 import os
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
+import anchorcheck
 from tests.benchmarks.rounds import PeakMemory, report
 
 MESH = """
@@ -46,6 +48,8 @@ def main():
     parser.add_argument("settings", type=Path)
     parser.add_argument("--rounds", type=int, default=3)
     options = parser.parse_args()
+    # As pip leaves it, and IfcOpenShell too.
+    compileall.compile_dir(anchorcheck.__path__[0], quiet=1)
     meshing, reading, whole = [], [], []
     for _ in range(options.rounds):
         meshing.append(run("-c", MESH, options.model))

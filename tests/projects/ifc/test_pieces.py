@@ -6,7 +6,7 @@ import pytest
 
 from anchorcheck.projects.ifc import read_model
 from anchorcheck.projects.pieces import Project, ReadSettings
-from tests.projects.ifc.calls import SETTINGS, by_mark, extent, in_model, warned
+from tests.projects.ifc.calls import SETTINGS, by_mark, designed, extent, in_model, warned
 from tests.projects.ifc.models import CONCRETE, STEEL, Model, turned, wall
 
 pytestmark = pytest.mark.slow
@@ -49,6 +49,14 @@ def add_shapes(model):
     steps = [(0, 0), (250, 0), (1000, 510), (1000, 680), (750, 680), (750, 510), (500, 510)]
     steps += [(500, 340), (250, 340), (250, 170), (0, 170)]
     element("IfcStair", "Flight", model.prism(steps, 900, z=(0, -1, 0)), mark="stairs")
+    tongue = "Tongue", CONCRETE, box(4000, 70, 10, at=(0, 25, 2400))
+    cast_unit(model, "tongue", tongue)
+    cast_unit(model, "upstand", ("Upstand", CONCRETE, box(4000, 70, 30, at=(0, 25, 2400))))
+    lips = (("Lip", CONCRETE, box(4000, 30, 10, at=(0, y, 2400))) for y in (0, 170))
+    cast_unit(model, "groove", *lips)
+    for mark, flange in (("triple tee", 40), ("ribbed slab", 200)):
+        webs = (box(7000, 100, 330, at=(0, y, 0)) for y in (350, 1150, 1950))
+        element("IfcSlab", "TT", box(7000, 2400, flange, at=(0, 0, 330 - flange)), *webs, mark=mark)
     inside_out = [[side[::-1]] for side in SIDES]
     element("IfcBeam", "Beam", model.faceted(CORNERS, inside_out), mark="inside out")
     pier = model.assembly("Pier", place="SITE", kind="RIGID_FRAME")
@@ -278,3 +286,21 @@ def test_two_processes_give_the_same_project():
     assert shared == read_model(content, SETTINGS)
     assert len(shared.pieces) == 7
     assert shown == [(done, 100) for done in range(101)]
+
+
+def test_a_low_tongue_weighs_but_holds_no_anchor(pieces):
+    piece = pieces["tongue"]
+    assert (extent(piece), warned(piece)) == ([4000, 200, 2400], ["tongue"])
+    assert piece.volume_m3 == pytest.approx(1.92 + 0.0028)
+    result = designed(piece).result
+    assert result.element.weight_kn == pytest.approx(25 * 1.9228, abs=0.011)
+    assert result.element.centre_of_gravity_mm[2] == pytest.approx(1201.8, abs=0.1)
+    assert [each.position_mm[1:] for each in result.anchors] == [[100, 2400]] * 2
+    assert [extent(pieces[mark])[2] for mark in ("upstand", "groove")] == [2430, 2410]
+
+
+def test_a_thin_flange_is_lifted_in_its_outer_webs(pieces):
+    members = [pieces[mark].element.member for mark in ("triple tee", "ribbed slab")]
+    anchors = designed(pieces["triple tee"]).result.anchors
+    assert members == ["beam", "slab"]
+    assert sorted(each.position_mm[1] for each in anchors) == [400, 400, 2000, 2000]

@@ -221,6 +221,14 @@ TURNED = WarningKind(
     "Es wird um {angle:.0f}° gegen die Einbaulage gedreht getragen. Das Aufrichten in diese Lage "
     "ist nicht nachgewiesen.",
 )
+TONGUE = WarningKind(
+    "tongue",
+    "The {height:.0f} mm tongue on its top counts only for the weight, and is not drawn. Interrupt "
+    "it at each anchor, whose recess is flush with the face beside it.",
+    "Die {height:.0f} mm hohe Feder auf der Oberseite zählt nur zum Gewicht und ist nicht "
+    "dargestellt. Feder an jedem Anker aussparen; der Aussparungskörper sitzt bündig mit der "
+    "Fläche daneben.",
+)
 OVERSIZE = WarningKind(
     "oversize",
     "At {length:.1f} × {width:.1f} m it is too wide for a road. Check that it is one piece.",

@@ -112,7 +112,7 @@ def _hosts(number: int, verified: VerifiedPiece, catalogue: Catalogue) -> Iterat
             "keines eintragen.",
         )()
         raise refusal(f"/pieces/{number}", "not_in_model", detail)
-    solid = Solid(piece.element)
+    solid = Solid(piece.element, is_known_sound=True)
     seats = [_seat(solid, each) for each in placed]
     anchors = [catalogue.find(each.anchor) for each in placed]
     for instance, place in enumerate(piece.placements):

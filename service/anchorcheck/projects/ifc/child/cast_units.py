@@ -5,7 +5,14 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
 from anchorcheck.projects.ifc.child import names
-from anchorcheck.projects.ifc.child.model import DATA_ERRORS, Entity, Model, entities, text_of
+from anchorcheck.projects.ifc.child.model import (
+    DATA_ERRORS,
+    Entity,
+    Model,
+    attribute,
+    entities,
+    text_of,
+)
 from anchorcheck.projects.ifc.child.names import NO_MATERIAL
 from anchorcheck.projects.ifc.child.quantities import Quantities
 from anchorcheck.projects.pieces import Material, MaterialUse
@@ -39,6 +46,7 @@ _HOLDS = (
 _SAMPLE = 20
 _SPECK_KG, _SPECK_M3 = 0.01, 1e-6
 _known_kinds: dict[tuple[str, tuple[str, ...]], bool] = {}
+_known_bodies: dict[int, list[Entity]] = {}
 
 
 def _is_a(entity: Entity, kinds: tuple[str, ...]) -> bool:
@@ -85,6 +93,12 @@ class Node:
 
 def bodies_of(element: Entity) -> list[Entity]:
     """Its solid representations: the best kind that it has."""
+    if (key := element.identity()) not in _known_bodies:
+        _known_bodies[key] = _best_shapes(element)
+    return _known_bodies[key]
+
+
+def _best_shapes(element: Entity) -> list[Entity]:
     shapes = entities(element.Representation.Representations) if element.Representation else []
     for wanted in ("body", "body-fallback", "facetation", "mesh", ""):
         found = [s for s in shapes if (s.RepresentationIdentifier or "").lower() == wanted]
@@ -98,9 +112,9 @@ def _material_names(material: Entity) -> list[str]:
         return [text_of(material.Name) or NO_MATERIAL]
     if not material.is_a().startswith("IfcMaterial"):
         raise TypeError
-    if getattr(material, "LayerThickness", None) == 0:
+    if attribute(material, "LayerThickness") == 0:
         return []
-    held = next((found for name in _HOLDS if (found := getattr(material, name, None))), None)
+    held = next((found for name in _HOLDS if (found := attribute(material, name))), None)
     return [name for each in entities(held) for name in _material_names(each)] or [NO_MATERIAL]
 
 
@@ -144,7 +158,7 @@ class Structure:
 
     def _describe(self, node: Node) -> None:
         entity, kind = node.entity, self._model.type_of(node.entity)
-        texts = [entity.ObjectType, entity.Description, getattr(kind, "Name", None)]
+        texts = [entity.ObjectType, entity.Description, attribute(kind, "Name")]
         node.label = " ".join([node.name, *map(text_of, texts)])
         if node.is_a(*_FITTINGS):
             node.label += " " + self._model.stated_text(entity, ("mountingparttype",))
@@ -214,7 +228,7 @@ class Structure:
         """The highest elements that have concrete of their own, or as a direct part."""
         if self._may_be_concrete(node) or node.is_damaged:
             return [node]
-        place, kind = (getattr(node.entity, a, None) for a in ("AssemblyPlace", "PredefinedType"))
+        place, kind = (attribute(node.entity, a) for a in ("AssemblyPlace", "PredefinedType"))
         is_structure = place == "SITE" or (kind in _STRUCTURES and place != "FACTORY")
         if not is_structure and any(self._may_be_concrete(each) for each in node.children):
             return [node]

@@ -25,8 +25,21 @@ DATA_ERRORS = (AttributeError, TypeError, ValueError, LookupError, RuntimeError,
 _SCHEMA = re.compile(r"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'")
 # IFC4.3 was published under several names.
 _SCHEMAS = {"IFC2X3": "IFC2X3", "IFC4X3": "IFC4X3_ADD2", "IFC4X2": "IFC4X3_ADD2", "IFC4": "IFC4"}
+_OWN_ATTRIBUTE = 1
 _LONGEST_TEXT, _MOST_NAMES = 180, 5
 _TO_SI = {"METRE": 1.0, "CUBIC_METRE": 1.0, "GRAM": 0.001}
+_indices: dict[tuple[str, str], int | None] = {}
+
+
+def attribute(entity: object, name: str) -> object:
+    """None if it has no such attribute. `getattr` would load the schema's rules to find that."""
+    if not isinstance(entity, ifcopenshell.entity_instance):
+        return None
+    if (key := (entity.is_a(True), name)) not in _indices:
+        is_there = entity.get_attribute_category(name) == _OWN_ATTRIBUTE
+        _indices[key] = entity.get_argument_index(name) if is_there else None
+    index = _indices[key]
+    return None if index is None else entity.get_argument(index)
 
 
 def text_of(value: object) -> str:
@@ -125,6 +138,7 @@ class Model:
             "IfcRelDefinesByProperties", "RelatedObjects", "RelatingPropertyDefinition"
         )
         self._named: dict[int, dict[str, Entity]] = {}
+        self._groups: dict[int, list[dict[str, Entity]]] = {}
 
     def _is_sound(self, relation: Entity, wholes: list[Entity], parts: list[Entity]) -> bool:
         """Otherwise some piece lacks something, and nobody knows which."""
@@ -136,7 +150,7 @@ class Model:
     def _related(self, kind: str, key: str, value: str) -> Related:
         found: Related = defaultdict(list)
         for relation in self.file.by_type(kind):
-            keys, values = entities(getattr(relation, key)), entities(getattr(relation, value))
+            keys, values = entities(attribute(relation, key)), entities(attribute(relation, value))
             if key.startswith("Relating") and not self._is_sound(relation, keys, values):
                 detail = Text(
                     "#{id}, which ties parts or openings to a whole, is damaged.",
@@ -153,7 +167,7 @@ class Model:
                 in_si(unit)
                 for project in self.file.by_type("IfcProject")
                 for unit in project.UnitsInContext.Units
-                if getattr(unit, "UnitType", None) == kind
+                if attribute(unit, "UnitType") == kind
             }
         except DATA_ERRORS:
             return None
@@ -176,7 +190,7 @@ class Model:
         return {
             each.id(): each
             for each in self.file.by_type("IfcDiscreteAccessory")
-            if any(getattr(s, "Name", None) == OUR_PROPERTIES for s in self._sets[each.id()])
+            if any(attribute(s, "Name") == OUR_PROPERTIES for s in self._sets[each.id()])
         }
 
     def upwards(self, element: Entity) -> Iterator[Entity]:
@@ -199,25 +213,33 @@ class Model:
         kind = self.type_of(element)
         return self._materials[element.id()] or (self._materials[kind.id()] if kind else [])
 
-    def properties(self, element: Entity) -> Iterator[tuple[str, Entity]]:
-        """And quantities. Each name is in lower case, with letters alone. The type's come last."""
-        inherited = entities(getattr(self.type_of(element), "HasPropertySets", None))
-        for group in self._sets[element.id()] + inherited:
-            if group.id() not in self._named:
-                held = getattr(group, "HasProperties", None) or getattr(group, "Quantities", None)
-                self._named[group.id()] = {
-                    re.sub("[^a-z]", "", text_of(getattr(each, "Name", None)).lower()): each
-                    for each in entities(held)
-                }
-            yield from self._named[group.id()].items()
+    def _named_in(self, group: Entity) -> dict[str, Entity]:
+        if (number := group.id()) not in self._named:
+            held = attribute(group, "HasProperties") or attribute(group, "Quantities")
+            self._named[number] = {
+                re.sub("[^a-z]", "", text_of(attribute(each, "Name")).lower()): each
+                for each in entities(held)
+            }
+        return self._named[number]
+
+    def properties(self, element: Entity, names: tuple[str, ...]) -> list[Entity]:
+        """And quantities, by names in lower case and letters alone. The type's follow its own."""
+        if (number := element.id()) not in self._groups:
+            inherited = entities(attribute(self.type_of(element), "HasPropertySets"))
+            self._groups[number] = [*map(self._named_in, self._sets[number] + inherited)]
+        groups = self._groups[number]
+        return [group[name] for name in names for group in groups if name in group]
 
     def stated_text(self, element: Entity, names: tuple[str, ...]) -> str:
         """The first of these properties that has a value."""
-        found: dict[str, str] = {}
-        for name, each in self.properties(element):
-            if name in names and not found.get(name):
-                values = getattr(each, "EnumerationValues", None)
-                value = values[0] if values else getattr(each, "NominalValue", None)
-                plain = getattr(value, "wrappedValue", None)
-                found[name] = text_of(str(plain) if type(plain) is int else plain)
-        return next((found[name] for name in names if found.get(name)), "")
+        for each in self.properties(element, names):
+            values = attribute(each, "EnumerationValues")
+            value = (
+                values[0]
+                if isinstance(values, tuple) and values
+                else attribute(each, "NominalValue")
+            )
+            plain = attribute(value, "wrappedValue")
+            if text := text_of(str(plain) if type(plain) is int else plain):
+                return text
+        return ""

@@ -29,8 +29,7 @@ class Quantities:
         self._cubic_metres = model.project_unit("VOLUMEUNIT") or 1.0
 
     def _stated(self, element: Entity, names: tuple[str, ...], usual: float) -> float | None:
-        found = [pair for pair in self._model.properties(element) if pair[0] in names]
-        for _, each in sorted(found, key=lambda pair: names.index(pair[0])):
+        for each in self._model.properties(element, names):
             try:
                 factor = in_si(each.Unit) if each.Unit else usual
                 if each.is_a("IfcPhysicalSimpleQuantity"):

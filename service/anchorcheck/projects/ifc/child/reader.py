@@ -11,7 +11,7 @@ from anchorcheck.projects.ifc.child.cast_units import (
 )
 from anchorcheck.projects.ifc.child.geometry.cast_in import LooseParts
 from anchorcheck.projects.ifc.child.geometry.meshing import Mesher
-from anchorcheck.projects.ifc.child.model import DATA_ERRORS, Model, listed, text_of
+from anchorcheck.projects.ifc.child.model import DATA_ERRORS, Model, attribute, listed, text_of
 from anchorcheck.projects.ifc.child.unit import Shared, UnitReading
 from anchorcheck.projects.ifc.files import file_refusal
 from anchorcheck.projects.pieces import (
@@ -51,7 +51,7 @@ class Reader:
         mark = self._model.stated_text(unit.entity, _MARKS)
         if not mark and unit.children:
             mark = self._model.stated_text(unit.children[0].entity, _ASSEMBLY_MARKS)
-        tag = text_of(getattr(unit.entity, "Tag", None))
+        tag = text_of(attribute(unit.entity, "Tag"))
         mark = mark or ("" if names.GENERATED_ID.fullmatch(tag) else tag)
         return messages.UnitName(
             id=text_of(unit.entity.GlobalId) or f"#{unit.entity.id()}",

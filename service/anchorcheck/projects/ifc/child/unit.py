@@ -167,7 +167,7 @@ class UnitReading:
             )
         if body.loose_mm3:
             self._warnings.append(notes.LOOSE_CONCRETE())
-        mass = weighed.mass_kg or (own if body.loose_mm3 else None)
+        mass = weighed.mass_kg or (own if body.loose_mm3 or body.tongue else None)
         return mass and float(np.ceil(round(mass * 10, 3))) / 10
 
     def _warn(self, body: Body, concrete: list[Placed], from_model: Array) -> None:
@@ -179,6 +179,8 @@ class UnitReading:
         wholes = [node.parent for node in nodes if node is not self._node and node.parent]
         if nested := [whole.name for whole in wholes if whole is not self._node]:
             self._warnings.append(notes.NESTED_CONCRETE(names=listed(nested)))
+        if body.tongue:
+            self._warnings.append(notes.TONGUE(height=body.tongue.height_mm))
         _, width, length = sorted(body.extent.tolist())
         if width > HIGHEST_MM:
             self._warnings.append(notes.OVERSIZE(length=length / 1000, width=width / 1000))
@@ -236,6 +238,7 @@ class UnitReading:
                 member=MEMBER_TYPES[body.member],
                 keep_out=[KeepOut(from_mm=low, to_mm=high) for low, high in boxes.tolist()] or None,
                 mass_kg=mass,
+                centre_of_gravity_mm=body.tongue.centre.round(1).tolist() if body.tongue else None,
             ),
             placements=[_placement(self.piece.id, inverse(from_model), self._fingerprint)],
             warnings=self._warnings,

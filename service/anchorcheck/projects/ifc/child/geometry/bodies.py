@@ -7,11 +7,16 @@ from manifold3d import Manifold
 
 from anchorcheck.engine.core.inputs import InputError
 from anchorcheck.engine.elements.geometry.solids import properties
-from anchorcheck.engine.elements.geometry.solids.meshes import read_mesh, triangles_of
+from anchorcheck.engine.elements.geometry.solids.meshes import (
+    read_mesh,
+    triangles_of,
+    unique_points,
+)
 from anchorcheck.engine.elements.requests import MAX_TRIANGLES
-from anchorcheck.engine.elements.statics.body import Array, Indices, size, unit
+from anchorcheck.engine.elements.statics.body import Array, Indices, normals_of, size, unit
 from anchorcheck.engine.lifting.method.records import BEAM, SLAB
 from anchorcheck.projects.ifc import notes
+from anchorcheck.projects.ifc.child.geometry.features import Tongue, has_webs, tongue_of
 from anchorcheck.projects.ifc.child.geometry.meshing import digest, moved
 from anchorcheck.projects.ifc.child.geometry.poses import carrying_frames
 from anchorcheck.projects.ifc.child.geometry.solids import Part, hollow_cores, is_marker, united
@@ -28,8 +33,10 @@ class Body:
     """In the pose in which it is carried, with its lowest corner at 0."""
 
     solid: Manifold
+    # These two are without its tongue.
     vertices: Array
     triangles: Indices
+    tongue: Tongue | None
     member: int
     # From the coordinates of its largest part: one, or several if it is symmetric.
     poses: list[Array]
@@ -58,9 +65,9 @@ def _pose(frame: Array, points: Array) -> Array:
 
 def _true_corners(surface: Array) -> Array:
     """Where three faces meet. A boolean leaves other vertices on edges, and not always the same."""
-    normals = np.cross(surface[:, 1] - surface[:, 0], surface[:, 2] - surface[:, 0])
+    normals = normals_of(surface)
     is_wide = size(normals) > _ALIKE_MM * size(surface - np.roll(surface, 1, axis=1)).max(axis=1)
-    points, number = np.unique(surface[is_wide].reshape(-1, 3), axis=0, return_inverse=True)
+    points, number = unique_points(surface[is_wide].reshape(-1, 3))
     facing = np.repeat(unit(normals[is_wide]), 3, axis=0)
     spread = np.zeros((len(points), 3, 3))
     np.add.at(spread, number, facing[:, :, None] * facing[:, None])
@@ -85,6 +92,11 @@ def _flaw(solid: Manifold, extent: Array, member: int) -> notes.NotReadyError | 
     return None
 
 
+def _mesh(solid: Manifold) -> tuple[Array, Indices]:
+    mesh = solid.to_mesh64()
+    return np.array(mesh.vert_properties)[:, :3].round(3) + 0.0, np.array(mesh.tri_verts, np.intp)
+
+
 def body_of(parts: list[Part], up: Array) -> Body:
     """The first part is the largest, and `up` is in its coordinates."""
     if is_marker(parts[0].mesh):
@@ -101,16 +113,18 @@ def body_of(parts: list[Part], up: Array) -> Body:
         # The centre and the volume tell where the same corners are joined in another way.
         middle = on_grid(moved(centre, pose), _ALIKE_MM)
         likeness = digest(
-            np.unique(on_grid(moved(corners, pose), _ALIKE_MM), axis=0), middle, volume
+            unique_points(on_grid(moved(corners, pose), _ALIKE_MM))[0], middle, volume
         )
         by_likeness.setdefault((tuple(middle.tolist()), likeness), []).append(pose)
     (_, likeness), poses = min(by_likeness.items(), key=lambda pair: pair[0])
     solid = whole.solid.transform(poses[0][:3])
-    mesh = solid.to_mesh64()
-    vertices = np.array(mesh.vert_properties)[:, :3].round(3) + 0.0
-    triangles = np.array(mesh.tri_verts, np.intp)
+    vertices, triangles = _mesh(solid)
     member = properties.likely_member(vertices[triangles])
     flaw = _flaw(solid, vertices.max(axis=0), member)
+    if tongue := None if member == SLAB else tongue_of(solid, vertices[triangles]):
+        vertices, triangles = _mesh(tongue.rest)
+    if member == SLAB and has_webs(solid, vertices.max(axis=0)):
+        member = BEAM
     if flaw is None and len(triangles) <= MAX_TRIANGLES:
         try:
             read_mesh(vertices.tolist(), triangles.tolist())
@@ -120,6 +134,7 @@ def body_of(parts: list[Part], up: Array) -> Body:
         solid=solid,
         vertices=vertices,
         triangles=triangles,
+        tongue=tongue,
         member=member,
         poses=poses,
         likeness=likeness,

@@ -5,8 +5,8 @@ from itertools import pairwise
 import numpy as np
 from manifold3d import Error, Manifold, ManifoldError, Mesh64, OpType
 
-from anchorcheck.engine.elements.geometry.solids.meshes import triangles_of
-from anchorcheck.engine.elements.statics.body import Array, Indices, dot, size, unit
+from anchorcheck.engine.elements.geometry.solids.meshes import triangles_of, unique_points
+from anchorcheck.engine.elements.statics.body import Array, Indices, dot, normals_of, size, unit
 
 # Faces that touch in the model may be this far apart in the file.
 _GAP_MM = 0.2
@@ -17,7 +17,7 @@ _MOST_CONTACT_FACES, _SMALLEST_CONTACT_MM2 = 200, 100.0
 
 def closed(corners: Array) -> Manifold | None:
     """The solid that these triangles enclose, if they do as they are."""
-    welded, number = np.unique(corners.reshape(-1, 3).round(4) + 0.0, axis=0, return_inverse=True)
+    welded, number = unique_points(corners.reshape(-1, 3).round(4) + 0.0)
     faces: Indices = number.reshape(-1, 3)
     if volume_of(corners) < 0:
         faces = faces[:, ::-1]
@@ -36,7 +36,7 @@ def volume_of(corners: Array) -> float:
 def _planes(solid: Manifold) -> tuple[Array, Array]:
     """The normal and a point of its largest faces."""
     corners = triangles_of(solid)
-    normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+    normals = normals_of(corners)
     largest = np.argsort(-size(normals), kind="stable")[:_MOST_CONTACT_FACES]
     largest = largest[size(normals[largest]) > _SMALLEST_CONTACT_MM2]
     return unit(normals[largest]), corners[largest].mean(axis=1)

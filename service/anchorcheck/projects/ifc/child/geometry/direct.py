@@ -3,6 +3,7 @@
 Whatever is not plain, or does not come out closed, is left to the kernel.
 """
 
+import math
 from collections.abc import Callable
 
 import numpy as np
@@ -16,6 +17,7 @@ from anchorcheck.projects.ifc.child.model import DATA_ERRORS, Entity
 _BOOLEANS = ("IfcBooleanResult", "IfcBooleanClippingResult")
 _FLAT_WITHIN_MM = 0.05
 _NEXT, _LAST = [1, 2, 0], [2, 0, 1]
+_HALVES = np.array([[0, 1, 2], [0, 2, 3]])
 
 
 class _NotPlainError(Exception):
@@ -29,10 +31,26 @@ def _normal(loop: Array) -> Array:
     return normal
 
 
+def _convex_quadrangle(points: list[list[float]]) -> bool:
+    """And flat. Most faces are, and arrays would take ten times as long for one."""
+    turns = []
+    for n in range(4):
+        (x, y, z), (u, v, w) = (
+            [b - a for a, b in zip(points[n - k - 1], points[n - k], strict=True)] for k in (1, 0)
+        )
+        turns.append((y * w - z * v, z * u - x * w, x * v - y * u))
+    a, b, c = turns[0]
+    heights = [a * x + b * y + c * z for x, y, z in points]
+    is_flat = max(heights) - min(heights) < _FLAT_WITHIN_MM / 10 * math.hypot(a, b, c)
+    return is_flat and all(a * x + b * y + c * z > 1e-6 for x, y, z in turns)
+
+
 def _face(loops: list[Array]) -> Array:
     """The largest loop is the outline, and the others are holes."""
     if len(loops) == 1 and len(loops[0]) == 3:
         return loops[0][None]
+    if len(loops) == 1 and len(loops[0]) == 4 and _convex_quadrangle(loops[0].tolist()):
+        return loops[0][_HALVES]
     normals = np.array([_normal(loop) for loop in loops])
     outline = int((normals**2).sum(axis=1).argmax())
     normal = normals[outline]
@@ -65,7 +83,9 @@ class Direct:
 
     def _faceted(self, brep: Entity) -> Manifold:
         def loop(bound: Entity) -> Array:
-            points: Array = np.array([point[0] for point in bound[0].Polygon]) * self._mm_per_unit
+            points: Array = (
+                np.array([p.get_argument(0) for p in bound[0].Polygon]) * self._mm_per_unit
+            )
             return points if bound[1] else points[::-1]
 
         faces = [_face([loop(bound) for bound in face[0]]) for face in brep.Outer.CfsFaces]

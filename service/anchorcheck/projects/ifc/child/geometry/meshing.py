@@ -18,6 +18,7 @@ from anchorcheck.projects.ifc.child.model import (
     DATA_ERRORS,
     Entity,
     Model,
+    attribute,
     entities,
     listed,
     step_line,
@@ -79,6 +80,7 @@ class Shapes:
         self._model, self._settings = model, new_settings()
         self._digests: dict[int, str] = {}
         self._places: dict[int, Array] = {}
+        self._not_circular: set[int] = set()
         self._keys: dict[int, str] = {}
 
     def _digest(self, number: int) -> str:
@@ -98,12 +100,18 @@ class Shapes:
         if placement is None:
             return np.eye(4)
         if placement.id() not in self._places:
-            above, passed = placement, set()
+            above: object = placement
+            passed: set[int] = set()
             while above is not None:
-                if above.id() in passed or not above.is_a("IfcObjectPlacement"):
+                if not isinstance(above, Entity) or above.id() in passed:
                     raise ValueError
+                if not above.is_a("IfcObjectPlacement"):
+                    raise ValueError
+                if above.id() in self._not_circular:
+                    break
                 passed.add(above.id())
-                above = getattr(above, "PlacementRelTo", None)
+                above = attribute(above, "PlacementRelTo")
+            self._not_circular |= passed
             matrix = matrix_of(self._settings, placement)
             is_rigid = np.abs(matrix[:3, :3] @ matrix[:3, :3].T - np.eye(3)).max() < 1e-6
             if not (is_rigid and np.abs(matrix).max() < _FARTHEST_MM):

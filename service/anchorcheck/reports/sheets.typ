@@ -92,22 +92,34 @@
   for each in it.below { block(above: 8pt, listing(each)) }
 }
 
+// About the height of a sheet's texts in their usual size. To measure them costs more than all else.
+#let estimate(it) = {
+  let lines(words, each) = calc.ceil(words.len() / each)
+  let rows(table, each) = table.rows.map(row => 2mm + 3.7mm * calc.max(..row.cells.map(cell => lines(cell, each)))).sum(default: 0mm) + 8mm
+  let in-head = it.figures.map(figure => figure.value.split("\n").len() - 1).sum() + lines(it.mark, 50) - 1
+  let heights = (
+    5.5mm * in-head,
+    if it.passes { 0mm } else { 14mm + 4.5mm * lines(it.meaning, 100) },
+    it.warnings.map(each => 1mm + 3.5mm * lines(each, 125)).sum(default: -11mm) + 11mm,
+    calc.max(0mm, ..it.beside.map(table => rows(table, 75))),
+    ..it.below.map(table => rows(table, 40)),
+  )
+  heights.sum()
+}
+
 // The drawing takes the room that is left, so a sheet is one page unless its texts alone fill it.
 #let sheet(it) = page(
   footer: footer([#strong(cut(it.mark, 40)) · #(doc.program, ..running).join(" · ") \ #text(size: 7pt, say.sheet_basis)], it.number),
-  context {
-    let (width, height) = (176mm, 261mm)
-    let above = block(width: width, spacing: 0pt, head(it))
-    let free = height - measure(above).height - 1mm
-    let texts(size) = block(width: width, spacing: 0pt, text(size: size, details(it)))
-    let below = texts(9.5pt)
+  {
+    let needed = estimate(it)
+    let above = block(width: 176mm, spacing: 0pt, head(it))
     // Long texts give way before the drawing's figures become too small to read.
-    if free - measure(below).height < 135mm { below = texts(7.8pt) }
-    let room = calc.max(free - measure(below).height, 90mm)
+    let below = block(width: 176mm, spacing: 0pt, text(size: if needed > 80mm { 7.8pt } else { 9.5pt }, details(it)))
     let svg = it.svg.replace("font-family=\"sans-serif\"", "font-family=\"Libertinus Serif\"")
+    let drawing(room) = block(height: room, width: 100%, spacing: 0pt, inset: (y: 2mm), image(bytes(svg), format: "svg", width: 100%, height: 100%, fit: "contain"))
     place(hide(heading(level: 2, cut(it.mark, 60))))
     above
-    block(height: room, width: 100%, spacing: 0pt, inset: (y: 2mm), image(bytes(svg), format: "svg", width: 100%, height: 100%, fit: "contain"))
+    if needed < 140mm { drawing(1fr) } else { context drawing(calc.max(260mm - measure(above).height - measure(below).height, 90mm)) }
     below
   },
 )

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from dataclasses import replace as changed
+from functools import cached_property, partial
+from typing import TypeVar, cast
 
 import numpy as np
 from msgspec.structs import asdict, replace
@@ -27,12 +29,15 @@ from anchorcheck.engine.elements.rules import balance_checks, clearance_check
 from anchorcheck.engine.elements.statics.body import Anchors, Array, Indices, Mask, Rig, dot
 from anchorcheck.engine.elements.statics.equal_slings import hang_from
 from anchorcheck.engine.elements.statics.hanging import Hanging
-from anchorcheck.engine.elements.statics.pulls import Angles, Pulls
+from anchorcheck.engine.elements.statics.pulls import Angles, Poses, Pulls
+from anchorcheck.engine.elements.statics.slings import Slung, Ways
 from anchorcheck.engine.elements.statics.tilting import Loading, Tilting, tilt
 from anchorcheck.engine.lifting.batch import CaseColumns
 from anchorcheck.engine.lifting.method import actions
 from anchorcheck.engine.lifting.method.records import SLAB, TILT_UP, Handling, Weight
 from anchorcheck.engine.lifting.reading import free_hang_after, tilts
+
+_Node = TypeVar("_Node")
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -45,7 +50,7 @@ class StageStatics:
     tilting: Tilting | None = None
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True)
 class Placings:
     """Places for n anchors of any type, and how the element hangs from them."""
 
@@ -53,11 +58,39 @@ class Placings:
     seats: Anchors
     stages: list[StageStatics]
 
-    @property
+    @cached_property
     def hang(self) -> Mask:
         """Where it does not, the loads mean nothing."""
-        checks = (check for stage in self.stages for check in stage.checks)
-        return as_column(all_hold(checks), len(self.seats.points))
+        checks = {id(check): check for stage in self.stages for check in stage.checks}
+        return as_column(all_hold(checks.values()), len(self.seats.points))
+
+    def alone(self, placing: int) -> "Placings":
+        """As if this one had been the only one."""
+        return _of_placing(self, placing, {})
+
+
+_BY_PLACING = (Placings, StageStatics, Check, Hanging, Tilting, Slung, Ways, Anchors, Pulls, Angles)
+
+
+def _of_placing(node: _Node, row: int, done: dict[int, object]) -> _Node:
+    """Poses say whose they are. Any other array has a row for each placing."""
+    part: object = node
+    if isinstance(node, np.ndarray):
+        part = node[row : row + 1]
+    elif id(node) in done:
+        part = done[id(node)]
+    elif isinstance(node, Poses):
+        own = node.only(node.layout == row)
+        part = changed(own, layout=0 * own.layout)
+    elif isinstance(node, list):
+        part = [_of_placing(each, row, done) for each in node]
+    elif isinstance(node, _BY_PLACING):
+        kind = type(node)
+        fields = {
+            name: _of_placing(getattr(node, name), row, done) for name in kind.__annotations__
+        }
+        part = done[id(node)] = kind(**fields)
+    return cast(_Node, part)
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -126,22 +159,30 @@ def _worse(hanging: Pulls, tilted: Pulls) -> Pulls:
     return Pulls(**worse, angles=angles, shown=hanging.shown)
 
 
-def hung(job: Job, seats: Anchors, *, exact: bool) -> Placings:
-    """As if no stage tilted. Unless `exact`, it may miss a fault, but invents none."""
+def _hung(job: Job, seats: Anchors, rig: Rig, *, exact: bool) -> StageStatics:
     free_run = job.shape.free_run if exact else job.shape.estimate_free_run
-    by_rig: dict[Rig, StageStatics] = {}
-    for rig in dict.fromkeys(stage.rig for stage in job.stages):
-        hanging = hang_from(job.shape.body, seats, rig, rolling=exact)
-        checks = [*balance_checks(job.shape, hanging, rig), clearance_check(free_run, hanging, rig)]
-        by_rig[rig] = StageStatics(checks=checks, hanging=hanging, pulls=hanging.pulls)
-    return Placings(seats=seats, stages=[by_rig[stage.rig] for stage in job.stages])
+    hanging = hang_from(job.shape.body, seats, rig, rolling=exact)
+    checks = [*balance_checks(job.shape, hanging, rig), clearance_check(free_run, hanging, rig)]
+    return StageStatics(checks=checks, hanging=hanging, pulls=hanging.pulls)
+
+
+def roughly_hung(job: Job, seats: Anchors) -> Placings:
+    """For a search, and as if no stage tilted. It may miss a fault, but invents none."""
+    places, stages = (seats.points.shape, seats.points.tobytes(), seats.along.tobytes()), []
+    for stage in job.stages:
+        rig = stage.rig if seats.points.shape[1] > 2 else changed(stage.rig, equalised=False)
+        work_out = partial(_hung, job, seats, rig, exact=False)
+        stages.append(job.shape.known_of_top.one(("hung", rig, places), work_out))
+    return Placings(seats=seats, stages=stages)
 
 
 def followed(job: Job, seats: Anchors) -> Placings:
     """Through every stage, with its tilt."""
     tilted: dict[tuple[Rig, Loading], Tilting] = {}
-    stages = []
-    for stage, statics in zip(job.stages, hung(job, seats, exact=True).stages, strict=True):
+    rigs = dict.fromkeys(stage.rig for stage in job.stages)
+    hung, stages = {rig: _hung(job, seats, rig, exact=True) for rig in rigs}, []
+    for stage in job.stages:
+        statics = hung[stage.rig]
         if tilts(stage.handling):
             key = _, loading = stage.rig, loading_of(job, stage)
             if key not in tilted:

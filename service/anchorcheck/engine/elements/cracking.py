@@ -1,6 +1,5 @@
 """Screens each stage for cracks: the tension over plane cuts, against EN 1992-1-1, 3.1.8."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -8,14 +7,16 @@ from typing import NamedTuple
 import numpy as np
 
 from anchorcheck.engine.core.columns import as_numbers, floats
-from anchorcheck.engine.core.formula import Number, formula, given, maximum, minimum, power
+from anchorcheck.engine.core.formula import Number, formula, given, maximum, minimum, power, where
 from anchorcheck.engine.core.trace import steps_concern, unrecorded
 from anchorcheck.engine.elements.cases import Placings, loading_of
+from anchorcheck.engine.elements.geometry.sites import distinct
 from anchorcheck.engine.elements.reading import Job, PlannedStage
 from anchorcheck.engine.elements.statics.bending import (
     Loads,
     Tension,
     hanging_loads,
+    joined_loads,
     place_of,
     resting_loads,
     tensions,
@@ -32,8 +33,9 @@ _HALFWAY_DEG = 45.0
 
 @formula("f_ctm", "N/mm²", "EN 1992-1-1, table 3.1")
 def mean_tensile_strength(f_cc: Number) -> Number:
-    """The cylinder strength is 0.8 times the cube's, and the formula ends at C50/60."""
-    return 0.3 * power(minimum(0.8 * f_cc, 50.0), 2 / 3)
+    """f_ck is 0.8 f_cc, and from C35/45 on 10 less than f_cc. The formula ends at C50/60."""
+    f_ck = where(f_cc <= 43.75, 0.8 * f_cc, minimum(maximum(f_cc - 10, 35.0), 50.0))
+    return 0.3 * power(f_ck, 2 / 3)
 
 
 @formula("f_ctm,fl", "N/mm²", "EN 1992-1-1, eq. 3.23")
@@ -86,60 +88,68 @@ def _poses(job: Job, stage: PlannedStage) -> dict[_Pose, float]:
 @dataclass(frozen=True, slots=True, kw_only=True)
 class _Bent:
     cuts: Cuts
-    loads: Loads
+    # For each row of the tension.
+    layout: Indices
+    pose: Indices
     tension: Tension
     # The axial tensile strength that each stress needs.
     needed: Array
 
 
-def _bent(job: Job, loads: Loads) -> Iterator[_Bent]:
-    for cuts in job.shape.cuts if len(loads.layout) else []:
+def _bent(job: Job, loads: Loads, pose: Indices) -> Iterator[_Bent]:
+    for cuts in job.shape.cuts if len(pose) else []:
         for tension in tensions(cuts, loads):
             gain = floats(flexural_tensile_strength(as_numbers(_depths(tension)), 1.0))
-            yield _Bent(cuts=cuts, loads=loads, tension=tension, needed=tension.stress / gain)
+            needed = tension.stress / gain
+            yield _Bent(cuts=cuts, layout=loads.layout, pose=pose, tension=tension, needed=needed)
 
 
-def _in_each_pose(job: Job, placings: Placings, rows: Indices) -> dict[_Pose, list[_Bent]]:
-    """Stages that share a pose share its calculation."""
-    loads: dict[_Pose, Loads] = {}
+def _in_each_pose(job: Job, placings: Placings, rows: Indices) -> tuple[Array, list[_Bent]]:
+    """Stages that share a pose share its calculation. The forces are (stage, pose)."""
+    of_stages = [_poses(job, stage) for stage in job.stages]
+    poses = list(dict.fromkeys(pose for each in of_stages for pose in each))
+    hangings = {s.rig: each.hanging for s, each in zip(job.stages, placings.stages, strict=True)}
+    found: list[_Bent] = []
     with unrecorded(), np.errstate(all="ignore"):
-        for stage, statics in zip(job.stages, placings.stages, strict=True):
-            rig, hanging = stage.rig, statics.hanging
-            if _Pose(rig, None) not in loads:
-                loads[_Pose(rig, None)] = hanging_loads(hanging, rows)
-            new = [pose.elevation_deg for pose in _poses(job, stage) if pose not in loads]
-            if raised := [elevation for elevation in new if elevation is not None]:
-                on_foot = resting(job.shape.body, hanging, rows, raised)
-                for elevation, each in zip(raised, on_foot, strict=True):
-                    loads[_Pose(rig, elevation)] = resting_loads(
-                        hanging, each, job.shape.cuts[0], rows
-                    )
-        return {pose: list(_bent(job, each)) for pose, each in loads.items()}
+        hanging = [hanging_loads(each, rows) for each in hangings.values()]
+        numbers = np.array([poses.index(_Pose(rig, None)) for rig in hangings])
+        counts = [len(each.layout) for each in hanging]
+        found += _bent(job, joined_loads(hanging), numbers.repeat(counts))
+        for rig, each in hangings.items():
+            raised = {
+                number: pose.elevation_deg
+                for number, pose in enumerate(poses)
+                if pose.rig == rig and pose.elevation_deg is not None
+            }
+            if raised:
+                on_foot = resting(job.shape.body, each, rows, list(raised.values()))
+                loads = resting_loads(each, on_foot, job.shape.cuts[0], rows)
+                found += _bent(job, loads, np.array(list(raised))[on_foot.step])
+    return np.array([[each.get(pose, 0.0) for pose in poses] for each in of_stages]), found
 
 
 def crack_ratios(job: Job, placings: Placings, rows: Indices) -> Array:
     """(row, stage): the highest ratio of tension to strength. The rows must hang."""
-    highest: defaultdict[_Pose, Array] = defaultdict(lambda: np.zeros(len(rows)))
-    for pose, found in _in_each_pose(job, placings, rows).items():
-        for bent in found:
-            np.fmax.at(highest[pose], bent.loads.layout, bent.needed.max(axis=1))
-    ratios = np.zeros((len(rows), len(job.stages)))
-    for index, stage in enumerate(job.stages):
-        with unrecorded():
-            strength = max(_tensile_strength(stage.handling), 1e-9)
-        for pose, force in _poses(job, stage).items():
-            ratios[:, index] = np.maximum(ratios[:, index], highest[pose] * force / strength)
-    return ratios
+    # How the anchors are turned changes nothing.
+    first, alike = distinct(placings.seats.points[rows])
+    forces, found = _in_each_pose(job, placings, rows[order := np.sort(first)])
+    highest = np.zeros((len(first), forces.shape[1]))
+    for bent in found:
+        np.fmax.at(highest, (bent.layout, bent.pose), bent.needed.max(axis=1))
+    with unrecorded():
+        strengths = [max(_tensile_strength(stage.handling), 1e-9) for stage in job.stages]
+    ratios: Array = (highest[:, None] * forces).max(axis=2) / strengths
+    return ratios[order.searchsorted(first)[alike]]
 
 
-def _worst_cut(job: Job, stage: PlannedStage, found: dict[_Pose, list[_Bent]]) -> Stress:
+def _worst_cut(stage: PlannedStage, forces: Array, found: list[_Bent]) -> Stress:
     f_ctm, peaks = _tensile_strength(stage.handling), []
-    for pose, force in _poses(job, stage).items():
-        for bent in found[pose]:
-            cracks = bent.needed * force > f_ctm
-            any_cracks, stress = bool(cracks.any()), (bent.tension.stress * force).round(6)
-            stress = np.fmax(np.where(cracks, stress, 0.0) if any_cracks else stress, 0.0)
-            peaks.append(((any_cracks, float(stress.max())), bent, int(stress.argmax())))
+    for bent in found:
+        force = forces[bent.pose, None]
+        cracks = bent.needed * force > f_ctm
+        any_cracks, stress = bool(cracks.any()), (bent.tension.stress * force).round(6)
+        stress = np.fmax(np.where(cracks, stress, 0.0) if any_cracks else stress, 0.0)
+        peaks.append(((any_cracks, float(stress.max())), bent, int(stress.argmax())))
     (_, highest), bent, at = max(peaks, key=lambda peak: peak[0])
     row, cut = divmod(at, bent.needed.shape[1])
     depth = round(float(_depths(bent.tension)[row, cut]), 6)
@@ -152,8 +162,8 @@ def _worst_cut(job: Job, stage: PlannedStage, found: dict[_Pose, list[_Bent]]) -
 
 def stresses(job: Job, placings: Placings) -> list[Stress]:
     """In each stage, of the first placing."""
-    bent, found = _in_each_pose(job, placings, np.zeros(1, np.intp)), []
+    (forces, bent), found = _in_each_pose(job, placings, np.zeros(1, np.intp)), []
     for index, stage in enumerate(job.stages):
         steps_concern(stage=index)
-        found.append(_worst_cut(job, stage, bent))
+        found.append(_worst_cut(stage, forces[index], bent))
     return found

@@ -1,6 +1,7 @@
 """Turns a request into a job with its layout of anchors, and a layout back into placements."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -50,7 +51,7 @@ class PlannedStage:
     rig: Rig
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True)
 class Job:
     shape: Shape
     stages: list[PlannedStage]
@@ -62,12 +63,12 @@ class Job:
     cover: float
     crack_free: bool
 
-    @property
+    @cached_property
     def spacings(self) -> Array:
         """The least, for each anchor of the catalogue."""
-        return np.nan_to_num(floats(self.catalogue.minima.spacing)[self.shape.member :: 3])
+        return np.fmax(floats(self.catalogue.minima.spacing)[self.shape.member :: 3], 0.0)
 
-    @property
+    @cached_property
     def costs(self) -> Array:
         """Each anchor's place in the catalogue's ranking."""
         return np.argsort([anchor.index for anchor in self.catalogue.ranked]).astype(float)

@@ -150,3 +150,29 @@ def test_a_lying_wall_bends_under_the_one_sling_that_lifts_it():
     answer = verify(case, [{"anchor": "RKS-S-4.0-32", "position_mm": each} for each in places])
     moment = answer.anchor_results[0].stages[0].load_kn * 1.5 - 1.3 * 4 * 1.5 * 1.5**2 / 2
     assert answer.handling_stress[0].stress_mpa >= 0.75 * moment / (1.5 * 0.16**2 / 6) / 1000
+
+
+@pytest.mark.parametrize("angle", [60, 70])
+def test_a_wall_off_a_low_table_leans_on_the_edge_of_its_foot(angle):
+    stage = {"type": "tilting_table", "table_angle_deg": angle, "adhesion": {"adhesion_kn_m2": 2}}
+    found = stress(wall(2000, 4500, 120), [(420, 4500), (1580, 4500)], stage)
+    q, height, t = 3 + 2, 4.5, 0.12
+    cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
+    foot = q * height * (height / 2 * cos) / (height * cos - t / 2 * sin)
+
+    def at(s):
+        moment = foot * (s * cos - t / 2 * sin) - q * s**2 / 2 * cos
+        return moment / (t**2 / 6) + (q * s - foot) * sin / t
+
+    assert found.stress_mpa == close_to(max(at(height * i / 200) for i in range(200)))
+
+
+# EN 1992-1-1, table 3.1: f_ctm by the cube strength, printed to one decimal.
+TABLE_3_1 = {15: 1.6, 20: 1.9, 25: 2.2, 30: 2.6, 37: 2.9, 45: 3.2, 50: 3.5, 55: 3.8, 60: 4.1}
+
+
+@pytest.mark.parametrize(("cube", "printed"), TABLE_3_1.items())
+def test_the_tensile_strength_is_at_most_that_of_the_class(cube, printed):
+    deep, concrete = beam(8000, box(0, 0, 300, 700)), {"cube_strength_mpa": cube}
+    found = stress(deep, [(1000, 150), (7000, 150)], concrete=concrete)
+    assert printed - 0.11 < found.strength_mpa < printed + 0.05

@@ -152,3 +152,15 @@ def test_an_adhering_area_below_the_face(area, warned):
     adhesion = {"formwork": "oiled_steel", "area_m2": area}
     answer = verify(changed(WALL, TILTING | {"/stages/0/adhesion": adhesion}), in_wall(1000, 3000))
     assert ("adhesion_area_small" in warnings(answer)) == warned
+
+
+@pytest.mark.parametrize("left", [450, 500, 550, 600, 650, 700])
+def test_a_gable_breaks_free_about_its_foot_and_not_about_its_ridge(left):
+    """About the ridge, the ground would have to pull. The centre of gravity is 646.9 mm up."""
+    outline = [[0, 0], [2830, 0], [2830, 600], [1415, 1790], [0, 600]]
+    stage = {"type": "tilt_up", "hoist": "crane", "adhesion": {"adhesion_kn_m2": 3}}
+    element = {"type": "wall", "thickness_mm": 180, "outline_mm": outline}
+    case = changed(WALL, {"/element": element, "/stages": [stage], "/rigging/sling_angle_deg": 0})
+    height = 600 + left * 1190 / 1415
+    answer = verify(case, in_wall(left, 2830 - left, y=height, anchor="RKS-S-1.4-16"))
+    assert answer.stages[0].hook_kn == pytest.approx(3.382 * (4.5 + 3) * 646.9 / height, rel=0.002)

@@ -124,11 +124,12 @@ def _designed(solution: Solution) -> ElementDesignResult:
 def _no_design(case: ElementDesignRequest, task: Task) -> ElementDesignResult:
     """The nearest miss gives the reason. It stays out of `anchors`, so that nobody builds it."""
     geared, with_gear = with_all_gear(case, task)
-    job, layout = with_gear.job, nearest_miss(with_gear)
+    job, nearest = with_gear.job, nearest_miss(with_gear)
     scene, reason, rules, placements, leans = Scene(shape=job.shape), NO_TOP(), [], [], False
-    if layout is not None:
+    if nearest is not None:
+        layout = nearest.layout
         with unrecorded():
-            miss = verify_layout(geared, job, layout)
+            miss = verify_layout(geared, job, layout, nearest.placings)
         bare = [dataclasses.replace(each, reinforcement=[]) for each in miss.scene.anchors]
         scene = dataclasses.replace(miss.scene, anchors=bare, is_miss=True)
         scene = with_room(scene, case.options, job, layout)

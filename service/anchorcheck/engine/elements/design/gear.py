@@ -6,7 +6,14 @@ from dataclasses import dataclass
 from msgspec.structs import replace
 
 from anchorcheck.engine.elements.cases import cases_for
-from anchorcheck.engine.elements.design.search import USUAL_COUNT, Found, Task, search, tried
+from anchorcheck.engine.elements.design.search import (
+    USUAL_COUNT,
+    Found,
+    Task,
+    has_hope,
+    search,
+    tried,
+)
 from anchorcheck.engine.elements.reading import read_job
 from anchorcheck.engine.elements.requests import (
     MAX_ANCHORS,
@@ -98,6 +105,12 @@ def with_all_gear(case: ElementDesignRequest, task: Task) -> tuple[ElementDesign
         if choices
         else (case, task)
     )
+
+
+def may_be_solved(case: ElementDesignRequest, task: Task) -> bool:
+    """Far quicker than to solve it. False is certain."""
+    geared = (_task_with(case, task, added) for added in _choices(case, task))
+    return has_hope(task) or any(map(has_hope, geared))
 
 
 def solve(case: ElementDesignRequest, task: Task) -> Solution | None:

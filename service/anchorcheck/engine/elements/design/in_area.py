@@ -121,16 +121,20 @@ def _misfit(shape: Shape, plan: Array) -> Array:
 
 def _room_in_pool(job: Job, types: Indices, grid: Grid) -> tuple[Array, Array]:
     """The pool; and for each type, in how many of its two directions it has room at each place."""
-    shape, known = job.shape, job.shape.known
-    if ("pool", grid) not in known:
-        known["pool", grid] = _pool(shape, grid)
-    pool = known["pool", grid]
-    keys = {kind: ("in pool", kind, job.needs.edge[kind], grid) for kind in types.tolist()}
-    if missing := [kind for kind, key in keys.items() if key not in known]:
+    shape = job.shape
+    pool = shape.known.one(("pool", grid), lambda: _pool(shape, grid))
+
+    def directions(missing: list[int]) -> Array:
         planes = (_lengthwise(shape) + np.array([0.0, 90.0]) + 0 * pool) % 180
         room = room_at(job, np.stack([pool, pool], axis=1), planes, np.array(missing)).enough
-        known.update(zip(map(keys.__getitem__, missing), room.sum(axis=1).T, strict=True))
-    return pool, np.array([known[key] for key in keys.values()])
+        counts: Array = room.sum(axis=1).T
+        return counts
+
+    edges = job.needs.edge
+    found = shape.known.each(
+        {("in pool", i, edges[i], grid): i for i in types.tolist()}, directions
+    )
+    return pool, np.array(found)
 
 
 def _around_obstacles(job: Job, targets: Array, types: Indices, grid: Grid) -> Array:

@@ -1,13 +1,14 @@
 """Proposes placings along a wall or beam. Each is verified afterwards."""
 
 import functools
-from collections.abc import Iterator
+from collections.abc import Hashable
 from itertools import combinations
+from typing import NamedTuple
 
 import numpy as np
 
 from anchorcheck.engine.elements.design.grid import FINE_MM, HALF_SPAN, Grid, on_grid
-from anchorcheck.engine.elements.design.proposals import Proposals, room_at
+from anchorcheck.engine.elements.design.proposals import Proposals, room_in
 from anchorcheck.engine.elements.geometry.shape import Shape
 from anchorcheck.engine.elements.reading import Job
 from anchorcheck.engine.elements.statics.body import Array, Indices, Mask
@@ -28,16 +29,17 @@ _MOST_SAMPLES, _MOST_LIMITS = 50, 400
 # By count: how many places are combined in every way, and how many of those ways are kept.
 _MOST_PLACES = {2: 18, 3: 16, 4: 16, 6: 14, 8: 14}
 _MOST_COMBINED = 40
+_INWARDS, _EVENLY = np.array([1, -1]), np.arange(1, 12)
 _X = np.array([1.0, 0.0, 0.0])
 
 
 @functools.cache
 def _combinations(places: int, count: int) -> Indices:
-    return np.array(list(combinations(range(places), count)), np.intp).reshape(-1, count)
+    return np.array(list(combinations(range(places), count)), np.intp).reshape(-1, count).T.copy()
 
 
 def _has_room(job: Job, x: Array, y: float, types: Indices) -> Mask:
-    return room_at(job, np.column_stack([x, 0 * x + y]), 0 * x, types).enough
+    return room_in(job, job.shape.seats(np.array([x, 0 * x + y]).T, 0 * x), types).enough
 
 
 def _stretches(job: Job, y: float, types: Indices, grid: Grid) -> list[Array]:
@@ -46,99 +48,161 @@ def _stretches(job: Job, y: float, types: Indices, grid: Grid) -> list[Array]:
     stride = grid.fine * np.ceil(max(grid.round, shape.length / _MOST_SAMPLES) / grid.fine)
     steps = shape.steps(_X)
     # Beside an end or an opening the room may be a few mm long, and begins at a need's distance.
-    needs = np.union1d(job.needs.end[types], job.needs.half_width[types]) / grid.fine
+    needs = np.concatenate([job.needs.end[types], job.needs.half_width[types]]) / grid.fine
     cells = steps[:, None] / grid.fine
     limits = grid.fine * np.append(
         np.ceil(cells[:-1] + needs - 1e-6), np.floor(cells[1:] - needs + 1e-6)
     )
-    limits = np.unique(limits[(limits > 0) & (limits < shape.length)].round(3))[:_MOST_LIMITS]
-    middles = on_grid((steps[1:] + steps[:-1]) / 2, shape.body.centre[0], grid.fine)
-    x = np.unique([*np.arange(0, shape.length, stride).round(3), *middles, *limits, shape.length])
+    limits = limits[(limits > 0) & (limits < shape.length)].round(3)
+    at_limits = set(sorted(set(limits.tolist()))[:_MOST_LIMITS])
+    middles = on_grid((steps[1:] + steps[:-1]) / 2, shape.body.centre[0], grid.fine).tolist()
+    samples = {*np.arange(0, shape.length, stride).round(3).tolist(), *middles, shape.length}
+    x = np.array(in_order := sorted(samples | at_limits))
     room = _has_room(job, x, y, types)
     # Where the room ends at any other place, the fine grid beside it is looked at too.
-    ends = room & ~np.isin(x, limits)[:, None]
-    gap = np.flatnonzero(((ends[1:] & ~room[:-1]) | (ends[:-1] & ~room[1:])).any(axis=1))
+    ends = room & np.array([[each not in at_limits] for each in in_order])
+    gap = ((ends[1:] > room[:-1]) | (ends[:-1] > room[1:])).any(axis=1).nonzero()[0]
     if len(gap) and stride > grid.fine:
-        parts = np.linspace(0, 1, int(min(stride / grid.fine, 10)) + 1)[1:-1]
-        between = x[gap, None] + np.diff(x)[gap, None] * parts
-        finer = np.setdiff1d(on_grid(between, shape.body.centre[0], grid.fine), x)
-        if len(finer):
-            x = np.append(x, finer)
-            x, room = np.sort(x), np.vstack([room, _has_room(job, finer, y, types)])[np.argsort(x)]
-    changes = np.diff(room, axis=0, prepend=False, append=False)
-    return [x[np.flatnonzero(each).reshape(-1, 2) - np.arange(2)] for each in changes.T]
+        parts = int(min(stride / grid.fine, 10))
+        between = x[gap, None] + (x[gap + 1] - x[gap])[:, None] * (
+            np.arange(1, parts) * (1 / parts)
+        )
+        finer = on_grid(between, shape.body.centre[0], grid.fine).ravel().tolist()
+        if len(more := np.array([*set(finer) - samples - at_limits])):
+            order = (x := np.concatenate([x, more])).argsort()
+            x, room = x[order], np.concatenate([room, _has_room(job, more, y, types)])[order]
+    padded = np.zeros((len(types), len(x) + 2), bool)
+    padded[:, 1:-1] = room.T
+    changes = padded[:, 1:] != padded[:, :-1]
+    return [x[each.nonzero()[0].reshape(-1, 2) - (0, 1)] for each in changes]
 
 
 def _known_stretches(job: Job, y: float, types: Indices, grid: Grid) -> list[Array]:
     """In a wall of one thickness, the edge distance that a type needs changes nothing."""
-    known, edges = job.shape.known, job.needs.edge * (not job.shape.is_even)
-    keys = {kind: ("stretches", y, kind, edges[kind], grid) for kind in types.tolist()}
-    if missing := [kind for kind, key in keys.items() if key not in known]:
-        found = _stretches(job, y, np.array(missing), grid)
-        known.update(zip(map(keys.__getitem__, missing), found, strict=True))
-    return [known[key] for key in keys.values()]
+    edges = (job.needs.edge * (not job.shape.is_even)).tolist()
+    return job.shape.known_of_top.each(
+        {("stretches", y, kind, edges[kind], grid): kind for kind in types.tolist()},
+        lambda missing: _stretches(job, y, np.array(missing), grid),
+    )
 
 
-def _nearest(stretches: Array, targets: Array, centre: float, step: float) -> Array:
-    """On the grid. A stretch that holds no point of it gives its own ends."""
-    low, high = np.ceil(stretches[:, 0] / step - 1e-9), np.floor(stretches[:, 1] / step + 1e-9)
-    ends = np.where((low <= high)[:, None], np.column_stack([low, high]) * step, stretches)
-    within = on_grid(targets, centre, step)[..., None].clip(*ends.round(3).T)
-    apart = np.abs(within - targets[..., None]) + 1e-6 * np.abs(within - centre)
-    return np.take_along_axis(within, apart.argmin(axis=-1)[..., None], -1)[..., 0]
+class _Room(NamedTuple):
+    spacing: float
+    stretches: Array
+
+
+class _Snap:
+    """To the nearest place on a grid within some stretches, (end, stretch, type, 1).
+
+    A stretch that holds no point of the grid gives its own ends.
+    """
+
+    def __init__(self, stretches: Array, centre: float, step: float) -> None:
+        low, high = np.ceil(stretches[0] / step - 1e-9), np.floor(stretches[1] / step + 1e-9)
+        self.low, self.high = np.where(low <= high, np.array([low, high]) * step, stretches).round(
+            3
+        )
+        self.centre, self.step = centre, step
+
+    def nearest(self, targets: Array) -> Array:
+        """`targets` begin with the axis of the types."""
+        flat = targets.reshape(len(targets), -1)
+        within = np.minimum(np.maximum(on_grid(flat, self.centre, self.step), self.low), self.high)
+        nearest: Array = within[0]
+        if len(within) > 1:
+            apart = np.abs(within - flat) + 1e-6 * np.abs(within - self.centre)
+            nearest = np.take_along_axis(within, apart.argmin(axis=0)[None], 0)
+        return nearest.reshape(targets.shape)
+
+    def balanced(self, targets: Array) -> list[Array]:
+        """Near each row of targets, and with either half as the mirror image of the other."""
+        free, half = self.nearest(targets), targets.shape[-1] // 2
+        opposite, is_left = (
+            self.nearest(2 * self.centre - free[..., ::-1]),
+            np.arange(targets.shape[-1]) < half,
+        )
+        return [np.where(is_left, free, opposite), np.where(is_left, opposite, free)]
 
 
 def _misfit(along: Array, pattern: Array, centre: float) -> Array:
-    imbalance = np.abs(along.mean(axis=1) - centre)
-    misfit: Array = np.abs(along - centre - pattern).mean(axis=1) + 4 * imbalance
+    """`along` is (anchor, placing)."""
+    imbalance = np.abs(along.sum(axis=0) / len(along) - centre)
+    misfit: Array = (
+        np.abs(along - centre - pattern[:, None]).sum(axis=0) / len(along) + 4 * imbalance
+    )
     return misfit
 
 
-def _balanced(stretches: Array, targets: Array, centre: float, step: float) -> Iterator[Array]:
-    """Near each row of targets, and with either half as the mirror image of the other."""
-    free, half = _nearest(stretches, targets, centre, step), targets.shape[1] // 2
-    opposite = _nearest(stretches, 2 * centre - free[:, ::-1], centre, step)
-    yield np.hstack([free[:, :half], opposite[:, half:]])
-    yield np.hstack([opposite[:, :half], free[:, half:]])
+def _combined(places: Array, pattern: Array, spacing: float, centre: float) -> Array:
+    """Where the ideal has no room or cracks, any places may serve. The first are the likeliest."""
+    count, half = len(pattern), len(pattern) // 2
+    places = np.array(sorted(list(dict.fromkeys(places.tolist()))[: _MOST_PLACES[count]]))
+    along = places.take(_combinations(len(places), count))
+    along = along.compress((along[1:] - along[:-1]).min(axis=0) >= spacing, 1)
+    left, right = along[:half].sum(axis=0) / half, along[-half:].sum(axis=0) / half
+    along = along.compress(possible := (left < centre) & (right > centre), 1)
+    if count == 2:
+        return along.T
+    uneven, kept = (
+        (np.abs(left + right - 2 * centre) / (right - left))[possible],
+        np.zeros(along.shape[1], bool),
+    )
+    kept[_misfit(along, pattern, centre).round(1).argsort(kind="stable")[:_MOST_COMBINED]] = True
+    kept[uneven.argsort()[: _MOST_COMBINED // 2]] = True
+    return along.compress(kept, 1).T
 
 
-def _combined(stretches: Array, pattern: Array, spacing: float, shape: Shape, grid: Grid) -> Array:
-    """Where the ideal has no room or cracks, any places may serve."""
-    centre, count, ends = float(shape.body.centre[0]), len(pattern), stretches.ravel()
-    beside = (stretches + (spacing + grid.round / 2) * np.array([1, -1])).ravel()
-    targets = [centre + pattern, ends, *[beside] * (count > 2), 2 * centre - ends]
-    targets.append(np.linspace(0, shape.length, 13)[1:-1])
-    places = _nearest(stretches, np.concatenate(targets), centre, grid.round)
-    places = np.sort(list(dict.fromkeys(places.tolist()))[: _MOST_PLACES[count]])
-    along = places[_combinations(len(places), count)]
-    half = count // 2
-    left, right = along[:, :half].mean(axis=1), along[:, -half:].mean(axis=1)
-    possible = (np.diff(along).min(axis=1) >= spacing) & (left < centre) & (right > centre)
-    along, uneven = along[possible], (np.abs(left + right - 2 * centre) / (right - left))[possible]
-    by_misfit = np.argsort(_misfit(along, pattern, centre).round(1), kind="stable")
-    kept = np.union1d(by_misfit[:_MOST_COMBINED], np.argsort(uneven)[: _MOST_COMBINED // 2])
-    chosen: Array = along if count == 2 else along[kept]
-    return chosen
-
-
-def _along(stretches: Array, pattern: Array, spacing: float, shape: Shape, grid: Grid) -> Array:
-    centre, count = float(shape.body.centre[0]), len(pattern)
+def _along(rooms: list[_Room], pattern: Array, shape: Shape, grid: Grid) -> list[Array]:
+    """For each type: (placing, anchor)."""
+    of_types, spacings = (
+        [each.stretches for each in rooms],
+        np.array([each.spacing for each in rooms]),
+    )
+    centre, count, most = float(shape.body.centre[0]), len(pattern), max(map(len, of_types))
+    # A type with fewer stretches than another repeats its last.
+    stretches = np.array([each.take(np.arange(most), 0, mode="clip") for each in of_types])
+    coarse, fine = (_Snap(stretches.T[..., None], centre, step) for step in (grid.round, grid.fine))
+    ends, spacing = stretches.reshape(len(stretches), -1), spacings[:, None]
+    for_each = 0 * spacing
     if count == 1:
-        steps = [grid.round, grid.fine]
-        return np.array([_nearest(stretches, centre + pattern, centre, step) for step in steps])
-    targets = centre + _SCALES[:, None] * pattern
+        return [*np.stack([each.nearest(centre + for_each) for each in (coarse, fine)], axis=1)]
     # Spread as far as the spacing asks, from the middle outwards.
     tightest = (np.arange(count) - (count - 1) / 2) * (spacing + grid.round)
     spread = np.sign(pattern) * np.maximum(np.abs(pattern), np.abs(tightest))
-    at_ends = centre + np.abs(stretches.reshape(-1, 1) - centre) * pattern / pattern[-1]
-    special = np.vstack([centre + pattern, centre + spread, centre + tightest, at_ends])
-    found = [*_balanced(stretches, np.vstack([targets, special]), centre, grid.round)]
-    found += _balanced(stretches, special, centre, grid.fine)
-    if len(stretches) > 1 or len(shape.steps(_X)) > 2 or abs(2 * centre - shape.length) > 1:
-        found.append(_combined(stretches, pattern, spacing, shape, grid))
-    along = np.vstack(found)
-    spaced: Array = along[np.diff(along).min(axis=1) >= spacing]
-    return spaced
+    at_ends = np.abs(ends[..., None] - centre) * pattern / pattern[-1]
+    usual = np.array([pattern + for_each, spread, tightest]).swapaxes(0, 1)
+    special = centre + np.concatenate([usual, at_ends], axis=1)
+    scaled = centre + _SCALES[:, None] * pattern + for_each[:, None]
+    found = coarse.balanced(np.concatenate([scaled, special], axis=1)) + fine.balanced(special)
+    along = np.concatenate(found, axis=1)
+    spaced = spacing <= (along.T[1:] - along.T[:-1]).min(axis=0).T
+    found = [own.compress(rows, 0) for own, rows in zip(along, spaced, strict=True)]
+
+    is_plain = len(shape.steps(_X)) == 2 and abs(2 * centre - shape.length) <= 1
+    if is_plain and most == 1:
+        return found
+    beside = (stretches + (spacing[..., None] + grid.round / 2) * _INWARDS).reshape(ends.shape)
+    targets = [centre + pattern + for_each, ends, *[beside] * (count > 2), 2 * centre - ends]
+    places = coarse.nearest(np.concatenate([*targets, _EVENLY * (shape.length / 12) + for_each], 1))
+    for row, own in enumerate(of_types):
+        if len(own) > 1 or not is_plain:
+            more = _combined(places[row], pattern, spacings[row], centre)
+            found[row] = np.concatenate([found[row], more])
+    return found
+
+
+def _known_along(
+    job: Job, y: float, types: Indices, pattern: Array, grid: Grid
+) -> list[tuple[float, Array]]:
+    """Each type's spacing with its placings, if it has room anywhere."""
+    pairs = zip(job.spacings[types].tolist(), _known_stretches(job, y, types, grid), strict=True)
+    wanted: dict[Hashable, _Room] = {
+        ("along", spacing, stretches.tobytes(), len(pattern), grid): _Room(spacing, stretches)
+        for spacing, stretches in pairs
+        if len(stretches)
+    }
+    found = job.shape.known_of_top.each(wanted, lambda new: _along(new, pattern, job.shape, grid))
+    return [(room.spacing, along) for room, along in zip(wanted.values(), found, strict=True)]
 
 
 def webs(shape: Shape) -> list[float]:
@@ -167,24 +231,22 @@ def ideal_in_line(shape: Shape, count: int, grid: Grid) -> Proposals:
 
 def in_line(job: Job, count: int, types: Indices, grid: Grid) -> Proposals:
     shape, (centre, middle, _) = job.shape, job.shape.body.centre
-    both = on_grid(np.array(webs(shape) if count == 4 else []), middle, FINE_MM)
+    both = np.array(webs(shape) if count == 4 else [])
+    both = on_grid(both, middle, FINE_MM) if len(both) else both
     pattern = _IDEAL[2 if len(both) else count] * shape.length
-    spacings = job.spacings[types]
     rows = (
         on_grid(np.array(shape.rows()), middle, FINE_MM) if shape.member == BEAM else shape.rows()
     )
     plans, misfits = [np.empty((0, count, 2))], [np.empty(0)]
     for y in both[:1] if len(both) else rows:
-        for stretches, spacing in zip(_known_stretches(job, y, types, grid), spacings, strict=True):
-            if not len(stretches):
-                continue
-            key = "along", stretches.tobytes(), pattern.tobytes(), spacing, grid
-            if key not in shape.known:
-                shape.known[key] = _along(stretches, pattern, spacing, shape, grid)
-            along = shape.known[key]
-            misfits.append((_misfit(along, pattern, centre) + abs(y - middle)) / shape.length)
-            in_row = np.stack([along, 0 * along + y], axis=-1)
-            plans.append(_in_two_webs(along, both, spacing, grid) if len(both) else in_row)
+        if not (of_types := _known_along(job, y, types, pattern, grid)):
+            continue
+        along = np.concatenate([each for _, each in of_types])
+        misfits.append((_misfit(along.T, pattern, centre) + abs(y - middle)) / shape.length)
+        if len(both):
+            plans += [_in_two_webs(each, both, spacing, grid) for spacing, each in of_types]
+        else:
+            plans.append(np.array([along.T, 0 * along.T + y]).T)
     plan = np.concatenate(plans)
     found = Proposals(plan=plan, plane_deg=0 * plan[..., 0], misfit=np.concatenate(misfits))
     return found.each_once()

@@ -1,19 +1,20 @@
 """Where there is no design: the layout that comes nearest, and what stands in the way."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from anchorcheck.engine.core.columns import as_column
 from anchorcheck.engine.core.trace import unrecorded
-from anchorcheck.engine.elements.cases import LayoutCases, cases_for
+from anchorcheck.engine.elements.cases import LayoutCases, Placings, cases_for
+from anchorcheck.engine.elements.design.capacities import best_capacities
 from anchorcheck.engine.elements.design.in_area import ideal_in_area
 from anchorcheck.engine.elements.design.in_line import ideal_in_line
 from anchorcheck.engine.elements.design.ranking import untidiness
 from anchorcheck.engine.elements.design.screening import screen
 from anchorcheck.engine.elements.design.search import (
     Task,
-    best_capacities,
     counts_of,
     least_utilisations,
     proposed,
@@ -29,10 +30,16 @@ _MOST_TYPES, _MOST_VERIFIED = 6, 3
 _SAME_UTILISATION = 0.02
 
 
-def _overloaded(task: Task) -> Layouts | None:
+class Miss(NamedTuple):
+    layout: Layouts
+    # Its statics, where they are known already.
+    placings: Placings | None = None
+
+
+def _overloaded(task: Task) -> Miss | None:
     """Of those that keep every rule, the one with the lowest utilisation."""
-    job, best = task.job, best_capacities(task)
-    nearest: tuple[float, Layouts] | None = None
+    job, best = task.job, best_capacities(task.job, task.types)
+    nearest: tuple[float, Miss] | None = None
     for count in [count for counts in counts_of(task)[:2] for count in counts]:
         least = least_utilisations(job, count, best)
         strongest = np.argsort(least, kind="stable")[: np.isfinite(least).sum()]
@@ -63,9 +70,11 @@ def _overloaded(task: Task) -> Layouts | None:
                 plan=proposals.plan[placing],
                 plane_deg=proposals.plane_deg[placing],
             )
-            real = np.nan_to_num(tried(job, cases_for(job, layouts)).utilisation, nan=np.inf)
+            real = np.fmin(tried(job, cases := cases_for(job, layouts)).utilisation, np.inf)
             if real.min() < (np.inf if nearest is None else nearest[0]):
-                nearest = float(real.min()), layouts.only([int(real.round(2).argmin())])
+                row = int(real.round(2).argmin())
+                miss = Miss(layouts.only([row]), cases.placings.alone(cases.placing[row]))
+                nearest = float(real.min()), miss
     return nearest[1] if nearest else None
 
 
@@ -114,7 +123,7 @@ def _ideal_places(task: Task, count: int) -> Layouts | None:
     return None
 
 
-def _at_the_ideal(task: Task) -> Layouts | None:
+def _at_the_ideal(task: Task) -> Miss | None:
     """With an anchor that would be strong enough, so that its rules say what it lacks."""
     count = counts_of(task)[0][0]
     least = np.nan_to_num(by_nominal_load(task, count), nan=np.inf)
@@ -123,13 +132,14 @@ def _at_the_ideal(task: Task) -> Layouts | None:
     if places is None:
         return None
     layouts = _with_types(places, strong_enough)
-    return layouts.only([least_broken(task, cases_for(task.job, layouts))])
+    row = least_broken(task, cases := cases_for(task.job, layouts))
+    return Miss(layouts.only([row]), cases.placings.alone(cases.placing[row]))
 
 
-def nearest_miss(task: Task) -> Layouts | None:
+def nearest_miss(task: Task) -> Miss | None:
     with unrecorded(), np.errstate(all="ignore"):
         if task.job.crack_free and (
             found := search(replace(task, job=replace(task.job, crack_free=False)))
         ):
-            return found.layout
+            return Miss(found.layout, found.placings)
         return _overloaded(task) or _at_the_ideal(task)

@@ -7,7 +7,7 @@ import numpy as np
 from anchorcheck.engine.elements.geometry.shape import Measures
 from anchorcheck.engine.elements.geometry.sites import distinct, finite, reshaped
 from anchorcheck.engine.elements.reading import Job
-from anchorcheck.engine.elements.statics.body import Array, Indices, Mask
+from anchorcheck.engine.elements.statics.body import Anchors, Array, Indices, Mask, rows_of
 from anchorcheck.engine.lifting.method.records import WALL
 
 
@@ -21,9 +21,7 @@ class Proposals:
     misfit: Array
 
     def only(self, rows: Indices | Mask) -> "Proposals":
-        return Proposals(
-            plan=self.plan[rows], plane_deg=self.plane_deg[rows], misfit=self.misfit[rows]
-        )
+        return rows_of(self, rows)
 
     def each_once(self) -> "Proposals":
         if not len(self.plan):
@@ -38,24 +36,32 @@ class Room:
     found: Measures
     enough: Mask
 
-    def only(self, rows: Indices | Mask) -> "Room":
-        found = reshaped(self.found, lambda values: values[rows])
-        return Room(found=found, enough=self.enough[rows])
+    def only(self, rows: Indices) -> "Room":
+        return Room(found=rows_of(self.found, rows), enough=self.enough.take(rows, 0))
 
 
-def room_at(job: Job, plan: Array, plane_deg: Array, types: Indices) -> Room:
-    """Places that are proposed again and again are measured once."""
-    places = np.column_stack([plan.reshape(-1, 2), plane_deg.ravel()])
-    first, place = distinct(places)
-    seats = job.shape.seats(places[first, :2], places[first, 2])
-    seats = seats.only(np.repeat(np.arange(len(first)), len(types)))
-    needs = job.needs.only(np.tile(types, len(first)))
+def room_in(job: Job, seats: Anchors, types: Indices) -> Room:
+    """(seat, type)."""
+    grid = len(seats.points), len(types)
+    seats = seats.only(np.arange(grid[0]).repeat(grid[1]))
+    needs = job.needs.only(types[None].repeat(grid[0], 0).ravel())
     found = finite(job.shape.estimate(seats, needs))
     depth = needs.stirrup_leg if job.shape.member == WALL else needs.depth
     enough = (found.edge >= needs.edge) & (found.end >= needs.end) & (found.beneath >= depth)
     if len(job.shape.keep_out_corners()) and len(rows := np.flatnonzero(enough)):
         apart = job.shape.kept_out_by(seats.only(rows), needs.only(rows))
         enough[rows] = apart >= needs.radius[rows]
-    grid = len(first), len(types)
-    room = Room(found=reshaped(found, lambda v: v.reshape(grid)), enough=enough.reshape(grid))
-    return room.only(place.reshape(plane_deg.shape))
+    return Room(found=reshaped(found, lambda v: v.reshape(grid)), enough=enough.reshape(grid))
+
+
+def seated(job: Job, plan: Array, plane_deg: Array) -> tuple[Anchors, Indices]:
+    """Places that are proposed again and again get one seat. Each place's seat follows."""
+    places = np.concatenate([plan, plane_deg[..., None]], axis=-1).reshape(-1, 3)
+    first, seat = distinct(places)
+    places = places.take(first, 0)
+    return job.shape.seats(places[:, :2], places[:, 2]), seat.reshape(plane_deg.shape)
+
+
+def room_at(job: Job, plan: Array, plane_deg: Array, types: Indices) -> Room:
+    seats, seat = seated(job, plan, plane_deg)
+    return room_in(job, seats, types).only(seat)

@@ -1,28 +1,29 @@
 """Sorts out the proposals that cannot pass, by bounds that cost no tilt and no exact measure."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from anchorcheck.engine.core.checks import all_hold
 from anchorcheck.engine.core.columns import as_flags, as_numbers, take
-from anchorcheck.engine.core.formula import at_most
+from anchorcheck.engine.core.formula import Index, Number, anywhere, at_most, negate
 from anchorcheck.engine.elements.cases import (
     LoadCase,
     Placings,
-    hung,
     load_cases,
     loading_of,
     loop_room,
+    roughly_hung,
 )
-from anchorcheck.engine.elements.design.capacities import capacities
-from anchorcheck.engine.elements.design.proposals import Proposals, Room, room_at
-from anchorcheck.engine.elements.geometry.sites import distinct, seats_of, site_of, to_neighbours
+from anchorcheck.engine.elements.design.capacities import capacities_at
+from anchorcheck.engine.elements.design.proposals import Proposals, Room, room_in, seated
+from anchorcheck.engine.elements.geometry.sites import distinct, site_of, to_neighbours
 from anchorcheck.engine.elements.reading import Job, PlannedStage
-from anchorcheck.engine.elements.statics.body import Array, Indices, Mask
+from anchorcheck.engine.elements.statics.body import Array, Indices, Mask, rows_of
 from anchorcheck.engine.elements.statics.tilting import least_hook_share
 from anchorcheck.engine.lifting.method import actions, fit, rules
-from anchorcheck.engine.lifting.method.records import LATERAL, TILT_UP
+from anchorcheck.engine.lifting.method.records import DIRECTIONS, LATERAL, TILT_UP
+from anchorcheck.engine.lifting.reading import free_hang_after
 
 # From this many embedments on, a greater edge distance adds nothing.
 _FULL_EDGE = 1.5
@@ -40,79 +41,87 @@ class Screened:
     bars_fit: Mask
 
 
-def tilting_share(job: Job, stage: PlannedStage, heights: Array) -> Array:
-    return least_hook_share(job.shape.body, heights, loading_of(job, stage))
+def least_tilting_share(job: Job, stage: PlannedStage) -> float:
+    """For slings that lift at the very top."""
+    body, loading = job.shape.body, loading_of(job, stage)
+    return job.shape.known.one(
+        ("tilting share", loading),
+        lambda: float(least_hook_share(body, body.hull[:, 2].max(keepdims=True), loading)[0]),
+    )
 
 
-def _capacities_in(job: Job, types: Indices, room: Room, best: Array) -> Array:
-    """(placing, anchor, type, stage, direction). `best` holds at the element's widest."""
+def _capacities_in(job: Job, types: Indices, room: Room, best: Array) -> tuple[Array, Indices]:
+    """A table like `best`, which holds at the element's widest, and its row for (seat, type)."""
     full = np.minimum(_FULL_EDGE * job.needs.embedment[types], job.shape.widest_edge)
     narrower = room.enough & (room.found.edge < full) & (job.needs.spread_area[types] > 0)
-    rows = np.broadcast_to(np.arange(len(types)), narrower.shape).copy()
+    rows = np.arange(len(types))[None].repeat(len(narrower), 0)
     if not narrower.any():
-        return best[rows]
+        return best, rows
     edges = np.ceil(room.found.edge[narrower] / _EDGE_STEP_MM) * _EDGE_STEP_MM
     kinds = types[rows[narrower]]
     first, kind = distinct(np.column_stack([kinds, edges]))
     rows[narrower] = len(types) + kind
-    return np.concatenate([best, capacities(job, kinds[first], edges[first])])[rows]
+    return np.concatenate([best, capacities_at(job, kinds[first], edges[first])]), rows
 
 
-def _before_tilt(job: Job, case: LoadCase, placings: Placings) -> LoadCase:
+def _hook_load(job: Job, case: LoadCase, placings: Placings) -> Array | float:
+    """For a tilt, the least that it can be."""
     if case.handling.kind != TILT_UP:
-        return case
-    pulls, heights = case.pulls, placings.seats.points[..., 2]
-    lifted_at = (pulls.shown.shares * heights).sum(axis=1, keepdims=True)
-    share = tilting_share(job, job.stages[case.handling.stage], lifted_at) + 0 * heights
-    return replace(case, pulls=replace(pulls, hook_share=share, adhesion_share=0 * share))
+        return actions.hook_load(case.handling, job.shape.weight)
+    lifted_at = (case.pulls.shown.shares * placings.seats.points[..., 2]).sum(axis=1)
+    loading = loading_of(job, job.stages[case.handling.stage])
+    share = least_hook_share(job.shape.body, lifted_at, loading)
+    return share[:, None, None] * actions.hook_load(
+        free_hang_after(case.handling), job.shape.weight
+    )
+
+
+def _of_placings(values: Array) -> Array:
+    return values[..., None]
 
 
 def screen(job: Job, proposals: Proposals, types: Indices, best: Array) -> Screened | None:
-    """`best` are the `capacities` of these types."""
+    """`best` are the `best_capacities` of these types."""
     if not len(proposals.plan):
         return None
-    shape, room = job.shape, room_at(job, proposals.plan, proposals.plane_deg, types)
-    seats = seats_of(shape, proposals.plan, proposals.plane_deg)
-    ahead, behind = (each[..., None] for each in to_neighbours(seats))
-    enough = room.enough & (np.minimum(ahead, behind) >= job.spacings[types])
-    if not len(rows := np.flatnonzero(np.all(np.any(enough, axis=2), axis=1))):
+    each_seat, seat = seated(job, proposals.plan, proposals.plane_deg)
+    room = room_in(job, each_seat, types)
+    ahead, behind = map(_of_placings, to_neighbours(each_seat.only(seat)))
+    enough = room.enough.take(seat, 0) & (np.minimum(ahead, behind) >= job.spacings[types])
+    if not len(rows := np.all(np.any(enough, axis=2), axis=1).nonzero()[0]):
         return None
-    seats, room, holds = seats.only(rows), room.only(rows), enough[rows]
-    placings, permissible = (
-        hung(job, seats, exact=False),
+    seat, holds, (permissible, row) = (
+        seat[rows],
+        enough[rows],
         _capacities_in(job, types, room, best),
     )
-    sizes = take(job.catalogue.sizes, types)
-    site = site_of(shape.member, room.found, ahead[rows], behind[rows], job.cover)
-    utilisation, bars_fit, seen = np.zeros(holds.shape), np.ones(holds.shape, bool), set()
-
-    def of_placings(values: Array) -> Array:
-        return values[..., None]
-
+    seats, found, row = each_seat.only(seat), rows_of(room.found, seat), row.take(seat, 0)
+    placings, sizes = roughly_hung(job, seats), take(job.catalogue.sizes, types)
+    site = site_of(job.shape.member, found, ahead[rows], behind[rows], job.cover)
+    utilisation, bars_fit = np.zeros(holds.shape), np.ones(holds.shape, bool)
+    # Load cases that pull alike differ only in the hook's force and in their concrete.
+    pulled: dict[tuple[int, bool, float], tuple[Number, Index]] = {}
     for case in load_cases(job, placings):
-        handling = _before_tilt(job, case, placings).pulling(
-            np.asarray(sizes.is_plate), of_placings
-        )
-        load = actions.anchor_load(
-            handling, shape.weight, actions.adhesion(handling, shape.weight), 1
-        )
-        angle, direction = actions.angle_and_direction(handling, sizes.is_plate)
-        in_stage = permissible[:, :, :, handling.stage]
-        utilisation = np.maximum(
-            utilisation, load / np.choose(direction, np.moveaxis(in_stage, -1, 0))
-        )
-        key = id(case.pulls), handling.kind == TILT_UP, case.handling.lateral_angle
-        if key in seen:
-            continue
-        seen.add(key)
-        holds = holds & all_hold(rules.pull_checks(sizes, site, handling, angle, direction))
-        with_loop = as_flags(~np.asarray(at_most(angle, actions.AXIAL_UP_TO_DEG)))
-        needed = fit.bars(sizes, site, with_loop, direction == LATERAL)
-        if np.any(with_loop & holds):
-            reach = loop_room(job, seats, case.pulls, room.found, of_placings)
-            needed.append(fit.loop(sizes, site, with_loop, as_numbers(reach)))
-        for bars in needed:
-            bars_fit &= ~np.asarray(bars.falls_short)
+        key = id(case.pulls), case.handling.kind == TILT_UP, case.handling.lateral_angle
+        if key not in pulled:
+            handling = case.pulling(np.asarray(sizes.is_plate), _of_placings)
+            angle, direction = actions.angle_and_direction(handling, sizes.is_plate)
+            pulled[key] = (
+                handling.load_share * actions.sling_factor(handling.plumb_angle),
+                direction,
+            )
+            holds = holds & all_hold(rules.pull_checks(sizes, site, handling, angle, direction))
+            with_loop = as_flags(~np.asarray(at_most(angle, actions.AXIAL_UP_TO_DEG)))
+            needed = fit.bars(sizes, site, with_loop, direction == LATERAL)
+            if anywhere(as_flags(holds) & with_loop):
+                reach = loop_room(job, seats, case.pulls, found, _of_placings)
+                needed.append(fit.loop(sizes, site, with_loop, as_numbers(reach)))
+            for bars in needed:
+                if anywhere(bars.applies):
+                    bars_fit &= negate(bars.falls_short)
+        per_hook, direction = pulled[key]
+        in_stage = permissible[:, case.handling.stage].take(len(DIRECTIONS) * row + direction)
+        utilisation = np.maximum(utilisation, _hook_load(job, case, placings) * per_hook / in_stage)
     return Screened(
         proposals=proposals.only(rows),
         placings=placings,

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -11,20 +12,20 @@ from anchorcheck.engine.core.trace import unrecorded
 from anchorcheck.engine.elements.cases import LayoutCases, Placings, cases_for
 from anchorcheck.engine.elements.cracking import crack_ratios
 from anchorcheck.engine.elements.design import ranking
-from anchorcheck.engine.elements.design.capacities import capacities
+from anchorcheck.engine.elements.design.capacities import bars_may_fit, best_capacities
 from anchorcheck.engine.elements.design.grid import Grid
 from anchorcheck.engine.elements.design.in_area import in_area
 from anchorcheck.engine.elements.design.in_line import in_line, webs
 from anchorcheck.engine.elements.design.proposals import Proposals
 from anchorcheck.engine.elements.design.ranking import Rank
-from anchorcheck.engine.elements.design.screening import Screened, screen, tilting_share
+from anchorcheck.engine.elements.design.screening import Screened, least_tilting_share, screen
 from anchorcheck.engine.elements.geometry.sites import Layouts
 from anchorcheck.engine.elements.reading import Job
 from anchorcheck.engine.elements.requests import MAX_ANCHORS, DesignOptions, ElementDesignRequest
-from anchorcheck.engine.elements.statics.body import Array, Indices, Mask
+from anchorcheck.engine.elements.statics.body import Array, Indices, Mask, Rig
 from anchorcheck.engine.lifting.batch import AssessedColumns, assess_columns
 from anchorcheck.engine.lifting.method import actions
-from anchorcheck.engine.lifting.method.records import AXIAL, LATERAL, SLAB, TILT_UP
+from anchorcheck.engine.lifting.method.records import AXIAL, DIRECTIONS, LATERAL, SLAB, TILT_UP
 from anchorcheck.engine.lifting.reading import free_hang_after, tilts
 
 # A longer element seesaws on one anchor, and a narrower slab has no room for a useful triangle.
@@ -36,6 +37,8 @@ _FIRST_TYPES, _MORE_TYPES = 4, 16
 _FIRST_BENT, _FIRST_VERIFIED, _GROWTH = 24, 1, 5
 # Bounds the time of a search: the placings that one set of proposals may have verified.
 _MOST_VERIFIED = 150
+# A roll changes the slings' angles a little.
+_NEARLY = 0.995
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -110,22 +113,27 @@ def counts_of(task: Task) -> list[tuple[int, ...]]:
     return [*counts, (1,)] if shape.length <= _LONGEST_ON_ONE_MM else counts
 
 
-def least_utilisations(job: Job, count: int, best: Array) -> Array:
-    """Of each type, with even shares. `best` are their `capacities`."""
-    shape, utilisation = job.shape, np.zeros(len(best))
-    top = shape.body.hull[:, 2].max(keepdims=True)
+def _least_sling_factor(rig: Rig, count: int) -> float:
+    """Where two slings bear, one of them pulls as hard as if both leant like the flattest."""
+    if rig.length is not None or rig.equal_slings or count != 2:
+        return 1.0
+    return _NEARLY * actions.sling_factor(min(rig.angle_deg or 0.0, 45.0))
+
+
+def least_utilisations(job: Job, count: int, best: Array, *, leaning: bool = False) -> Array:
+    """Of each type with these capacities, at even shares. Unless `leaning`, on plumb slings."""
+    shape, loads = job.shape, np.zeros((len(job.stages), len(DIRECTIONS)))
     for index, stage in enumerate(job.stages):
         handling = stage.handling
         n = actions.load_bearing_anchors(count, handling.equalised, shape.member != SLAB)
-        if tilts(handling):
-            hanging = actions.hook_load(free_hang_after(handling), shape.weight)
-            utilisation = np.maximum(utilisation, hanging / n / best[:, index, AXIAL])
+        hanging = free_hang_after(handling) if tilts(handling) else handling
+        load = actions.hook_load(hanging, shape.weight) / n
+        loads[index, AXIAL] = load * (_least_sling_factor(stage.rig, count) if leaning else 1.0)
         if handling.kind == TILT_UP:
-            load = hanging * tilting_share(job, stage, top)[0]
-        else:
-            load = actions.hook_load(handling, shape.weight)
-        permissible = best[:, index, LATERAL if tilts(handling) else AXIAL]
-        utilisation = np.maximum(utilisation, load / n / permissible)
+            loads[index, LATERAL] = load * least_tilting_share(job, stage)
+        elif tilts(handling):
+            loads[index, LATERAL] = actions.hook_load(handling, shape.weight) / n
+    utilisation: Array = (loads[loads > 0] / best[:, loads > 0]).max(axis=1)
     return utilisation
 
 
@@ -138,11 +146,12 @@ def proposed(task: Task, count: int, types: Indices) -> Iterator[Proposals]:
         yield in_area(task.job, count, types, task.grid, anywhere)
 
 
-def _candidates(possible: Mask, mixed: bool) -> tuple[Indices, Indices]:
-    """Each one's placing, and the column of `possible` for each of its anchors."""
+def _candidates(task: Task, screened: Screened) -> tuple[Indices, Indices]:
+    """Each one's placing, and the column of the screening for each of its anchors."""
+    possible = screened.utilisation <= task.limit + 1e-9
     placing, column = np.nonzero(possible.all(axis=1))
     columns = np.repeat(column[:, None], possible.shape[1], axis=1)
-    if not mixed:
+    if not task.mixed:
         return placing, columns
     # From each type on, every anchor takes the first that it can.
     found, types = [np.column_stack([placing, columns])], possible.shape[2]
@@ -158,18 +167,24 @@ def _leading(placing: Indices, rows: Indices, count: int) -> Indices:
     return np.array(list(dict.fromkeys(placing[rows[: 40 * count]].tolist()))[:count], np.intp)
 
 
+def _among(placing: Indices, chosen: Indices) -> Mask:
+    is_chosen = np.zeros(placing.max() + 1, bool)
+    is_chosen[chosen] = True
+    return is_chosen[placing]
+
+
 def _best_of(
     task: Task, screened: Screened, types: Indices, count_order: int, to_beat: Found | None
 ) -> Found | None:
     job, proposals = task.job, screened.proposals
-    placing, columns = _candidates(screened.utilisation <= task.limit + 1e-9, task.mixed)
+    placing, columns = _candidates(task, screened)
     if not len(placing):
         return None
     at, zeros = (placing[:, None], np.arange(columns.shape[1]), columns), np.zeros(len(placing))
     layouts = Layouts(
         anchors=types[columns], plan=proposals.plan[placing], plane_deg=proposals.plane_deg[placing]
     )
-    is_mixed = np.ptp(columns, axis=1) > 0
+    is_mixed = (columns != columns[:, :1]).any(axis=1)
     rank = Rank(
         cracking=zeros.copy(),
         count_order=zeros + count_order,
@@ -199,7 +214,7 @@ def _best_of(
             )
         if not bent[lead]:
             chosen = np.sort(_leading(placing, order[~bent[order]], to_bend))
-            rows, to_bend = np.flatnonzero(np.isin(placing, chosen)), to_bend * _GROWTH
+            rows, to_bend = _among(placing, chosen).nonzero()[0], to_bend * _GROWTH
             ratios = crack_ratios(job, screened.placings, chosen)
             ratios = ratios[np.searchsorted(chosen, placing[rows])]
             rank.cracking[rows], rank.bending[rows] = (
@@ -211,7 +226,7 @@ def _best_of(
             alive &= verified
         else:
             chosen = _leading(placing, order[bent[order] & ~verified[order]], to_verify)
-            rows = np.flatnonzero(np.isin(placing, chosen) & alive & ~verified)
+            rows = (_among(placing, chosen) & alive & ~verified).nonzero()[0]
             effort, to_verify = effort + to_verify, to_verify * _GROWTH
             trial = tried(job, cases := cases_for(job, layouts.only(rows)))
             if len(chosen) == 1:
@@ -221,44 +236,60 @@ def _best_of(
     return None
 
 
-def _batches(task: Task, rows: Indices) -> Iterator[Indices]:
-    first = _MORE_TYPES * 2 if task.mixed else _FIRST_TYPES
-    yield rows[:first]
-    for start in range(first, len(rows), _MORE_TYPES):
-        yield rows[start : start + _MORE_TYPES]
-
-
-def _cannot_be_beaten(found: Found | None, count_order: int, cost: float) -> bool:
+def _cannot_be_beaten(
+    found: Found | None, count_order: int, cost: float, crowded: bool = False
+) -> bool:
     """By any layout with such a count and cost. Tidiness is worth no further search."""
-    return found is not None and found.rank[:5] < (0, count_order, 0, 0, cost)
+    return found is not None and found.rank[:5] < (0, count_order, crowded, 0, cost)
 
 
-def best_capacities(task: Task) -> Array:
-    shape, handlings = task.job.shape, [stage.handling for stage in task.job.stages]
-    strengths = np.array([(each.cube_strength, each.tensile_strength) for each in handlings])
-    key = "capacities", strengths.tobytes(), task.types.tobytes()
-    if key not in shape.known:
-        edge = np.full(len(task.types), shape.widest_edge)
-        shape.known[key] = capacities(task.job, task.types, edge)
-    return shape.known[key]
+def _hopeful_batches(task: Task, count: int, best: Array) -> Iterator[Indices]:
+    """Rows of `best`, the cheapest first."""
+    # A small anchor may take the lighter side, beside a larger one.
+    limit = task.limit * (3 if task.mixed else 1) + 1e-9
+    hopeful = (least_utilisations(task.job, count, best) <= limit).nonzero()[0]
+    if not len(hopeful):
+        return
+    on_slings = least_utilisations(task.job, count, best, leaning=True) <= limit
+    first = _MORE_TYPES * 2 if task.mixed else _FIRST_TYPES
+    for start, end in pairwise([0, *range(first, len(hopeful), _MORE_TYPES), len(hopeful)]):
+        if on_slings[hopeful[start:end]].any():
+            yield hopeful[start:end]
+
+
+def has_hope(task: Task) -> bool:
+    """Whether the screening leaves any layout to verify."""
+    with unrecorded(), np.errstate(all="ignore"):
+        best = best_capacities(task.job, task.types)
+        screenings = (
+            screen(task.job, proposals, task.types[rows], best[rows])
+            for counts in counts_of(task)
+            for count in counts
+            for rows in _hopeful_batches(task, count, best)
+            for proposals in proposed(task, count, task.types[rows])
+        )
+        return any(len(_candidates(task, each)[0]) for each in screenings if each)
 
 
 def search(task: Task) -> Found | None:
     job, found = task.job, None
     with unrecorded(), np.errstate(all="ignore"):
-        best = best_capacities(task)
+        best = best_capacities(job, task.types)
         for count_order, counts in enumerate(counts_of(task)):
             # Only up to four anchors are added to spare the element. The rest is a last resort.
             if found is not None and not found.layout.anchors.size < max(counts) <= USUAL_COUNT:
                 break
             for count in counts:
-                # A small anchor may take the lighter side, beside a larger one.
-                limit = task.limit * (3 if task.mixed else 1) + 1e-9
-                hopeful = np.flatnonzero(least_utilisations(job, count, best) <= limit)
-                for rows in _batches(task, hopeful) if len(hopeful) else ():
+                if _cannot_be_beaten(found, count_order, 0.0):
+                    break
+                for rows in _hopeful_batches(task, count, best):
                     types, cost = task.types[rows], job.costs[task.types[rows[0]]]
                     if _cannot_be_beaten(found, count_order, cost):
                         break
+                    if _cannot_be_beaten(found, count_order, cost, True) and not bars_may_fit(
+                        job, types
+                    ):
+                        continue
                     for proposals in proposed(task, count, types):
                         if screened := screen(job, proposals, types, best[rows]):
                             found = _best_of(task, screened, types, count_order, found) or found

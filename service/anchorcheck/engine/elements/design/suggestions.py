@@ -1,6 +1,7 @@
 """The changes to a request that are tried where it has no design."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 
 from msgspec.structs import replace
 
@@ -8,9 +9,12 @@ from anchorcheck.engine.core.inputs import InputError
 from anchorcheck.engine.core.results import shown_utilisation
 from anchorcheck.engine.core.trace import unrecorded
 from anchorcheck.engine.elements.answers import DesignSuggestion
-from anchorcheck.engine.elements.design.gear import Solution, fitted_with, solve
+from anchorcheck.engine.elements.design.capacities import best_capacities
+from anchorcheck.engine.elements.design.gear import Solution, fitted_with, may_be_solved, solve
 from anchorcheck.engine.elements.design.search import USUAL_COUNT, Task, task_of
-from anchorcheck.engine.elements.reading import read_job
+from anchorcheck.engine.elements.geometry.prism import Prism
+from anchorcheck.engine.elements.geometry.shape import Shape
+from anchorcheck.engine.elements.reading import read_job, read_shape
 from anchorcheck.engine.elements.requests import (
     MAX_ANCHORS,
     BeamShape,
@@ -169,22 +173,38 @@ def anchors_in_words(solution: Solution) -> str:
     return " + ".join(f"{names.count(name)} × {name}" for name in dict.fromkeys(names))
 
 
+def _shape_of(changed: _Case, case: _Case, shape: Shape) -> Shape:
+    if changed.element is case.element:
+        return shape
+    if isinstance(shape, Prism) and isinstance(changed.element, WallShape | SlabShape):
+        return Prism(changed.element, like=shape)
+    return read_shape(changed.element)
+
+
 def suggestions_for(case: _Case, task: Task, leans: bool) -> list[DesignSuggestion]:
     """`leans` says that the nearest miss has a sloping top, or a sling that is not clear."""
     catalogue = task.job.catalogue
 
-    def solved(changed: _Case) -> Solution | None:
-        shape = task.job.shape if changed.element is case.element else None
-        try:
-            return solve(changed, task_of(changed, read_job(changed, catalogue, shape)))
-        except InputError:
-            return None  # The change has left the ranges of a request.
+    def tasks_of(cases: Sequence[_Case]) -> dict[int, Task]:
+        tasks = {}
+        for index, changed in enumerate(cases):
+            # A change may leave the ranges of a request.
+            with suppress(InputError):
+                job = read_job(changed, catalogue, _shape_of(changed, case, task.job.shape))
+                tasks[index] = task_of(changed, job)
+        return tasks
 
     def first_solved(cases: Sequence[_Case]) -> tuple[int, Solution] | None:
-        return next(((i, found) for i, c in enumerate(cases) if (found := solved(c))), None)
+        if tasks := tasks_of(cases):
+            first, *later = tasks.values()
+            best_capacities(first.job, first.types, [each.job for each in later])
+        return next(((i, found) for i, t in tasks.items() if (found := solve(cases[i], t))), None)
+
+    def may_pass(changed: _Case) -> bool:
+        return any(may_be_solved(changed, each) for each in tasks_of([changed]).values())
 
     with unrecorded():
-        advice = advise(case, list(_changes(case, task, leans)), first_solved)
+        advice = advise(case, list(_changes(case, task, leans)), first_solved, may_pass)
     return [
         DesignSuggestion(
             **worded(each.steps, anchors_in_words(each.found)),

@@ -61,19 +61,28 @@ def prism_volume(A_E: Number, t_E: Number) -> Number:
 class Prism(Shape):
     """`polygon` is an elevation, a plan or a cross-section. A wall's mid-plane is at y = 0."""
 
-    def __init__(self, asked: WallShape | SlabShape | BeamShape) -> None:
-        openings = asked.openings_mm or []
+    def __init__(
+        self, asked: WallShape | SlabShape | BeamShape, like: "Prism | None" = None
+    ) -> None:
+        """`like` has been read from the same outline and openings."""
         if isinstance(asked, BeamShape):
             self.member, self.depth = BEAM, asked.length_mm
-            drawn = read_polygon(asked.cross_section_mm, openings, "cross_section_mm", 50)
+            outline, field, smallest = asked.cross_section_mm, "cross_section_mm", 50
         else:
             self.member = WALL if isinstance(asked, WallShape) else SLAB
             self.depth = asked.thickness_mm
-            drawn = read_polygon(asked.outline_mm, openings, "outline_mm", 100)
-        self.polygon, self.origin = drawn
+            outline, field, smallest = asked.outline_mm, "outline_mm", 100
         self.frame = np.eye(3)[_AXES[self.member]]
-        rings = shapely.get_rings(self.polygon)
-        self.boundary = Boundary([shapely.get_coordinates(ring)[:-1] for ring in rings])
+        if like is None:
+            self.polygon, self.origin = read_polygon(
+                outline, asked.openings_mm or [], field, smallest
+            )
+            rings = shapely.get_rings(self.polygon)
+            self.boundary = Boundary([shapely.get_coordinates(ring)[:-1] for ring in rings])
+        else:
+            self.polygon, self.origin, self.boundary = like.polygon, like.origin, like.boundary
+            if self.member == WALL:
+                self.known_of_top = like.known_of_top
         self.volume = prism_volume(float(self.polygon.area), self.depth)
         self.weight = weight_of(asked, self.volume)
         self.faces = np.array([0.0, self.depth]) - self.depth / 2 * (self.member == WALL)
@@ -122,7 +131,7 @@ class Prism(Shape):
         return self._in_space(point.round(6), third)
 
     def _body(self, own_centre: list[float] | None) -> Body:
-        centroid = np.array(self.polygon.centroid.coords[0]).round(6)
+        centroid = shapely.get_coordinates(self.polygon.centroid)[0].round(6)
         centre = self._in_space(centroid, self.faces.mean())
         if own_centre is not None:
             centre = self._own_centre(own_centre)
@@ -161,42 +170,38 @@ class Prism(Shape):
 
     def _top(self, points: Array) -> tuple[Array, Array]:
         """Of a wall or beam, in its polygon: the top above these points, and its direction."""
-        x = points[:, :2] @ self.frame[0, :2]
+        x = points[:, _AXES[self.member][0]]
         heights, along = self.boundary.top_at(x)
-        return np.stack([x, heights], axis=1), along
+        return np.array([x, heights]).T, along
 
     def seats(self, plan: Array, plane_deg: Array) -> Anchors:
         if self.member == SLAB:
             return Anchors(
                 points=self._in_space(plan, self.depth),
-                axes=np.tile(UP, (len(plan), 1)),
+                axes=UP[None].repeat(len(plan), 0),
                 along=turned(unit_vectors(plane_deg)) @ self.frame[:2],
             )
         top, along = self._top(plan)
         slope = np.degrees(np.arctan2(along[:, 1], along[:, 0]))
         along = unit_vectors(np.where(np.abs(slope) < LEVEL_DEG, 0.0, slope))
-        lengthwise = np.tile(self.frame[2], (len(plan), 1))
         return Anchors(
-            points=np.column_stack([plan, top[:, 1]]),
+            points=np.concatenate([plan, top[:, 1:]], axis=1),
             axes=turned(along) @ self.frame[:2],
-            along=along @ self.frame[:2] if self.member == WALL else lengthwise,
+            along=along @ self.frame[:2]
+            if self.member == WALL
+            else self.frame[2:].repeat(len(plan), 0),
         )
 
     def _beside(self, points: Array, along: Array, depth: Array, needs: Needs) -> list[Array]:
         """Each way, to the nearest edge down to a depth, or to a step too near for the recess."""
         to_edges = self.boundary.reach(points, along, -depth, -SURFACE_MM)
-        if self._is_convex:
+        if self.boundary.top_is_convex:
             return list(to_edges)
         to_steps_up = self.boundary.reach(points, along, SURFACE_MM, needs.half_recess)
         return [
             np.where(to_step < needs.half_recess, np.minimum(to_edge, to_step), to_edge)
             for to_edge, to_step in zip(to_edges, to_steps_up, strict=True)
         ]
-
-    @cached_property
-    def _is_convex(self) -> bool:
-        filled = shapely.Polygon(self.polygon.exterior)
-        return bool(filled.convex_hull.area - filled.area < HAIR_MM)
 
     def _beneath(self, points: Array, along: Array, width: Array | float) -> Array:
         down = -turned(along)
@@ -205,7 +210,7 @@ class Prism(Shape):
         solid: Array = beneath * shapely.contains_xy(self.polygon, points + SURFACE_MM * down)
         return solid
 
-    def _in_wall(self, seats: Anchors, needs: Needs) -> Measures:
+    def _in_wall(self, seats: Anchors, needs: Needs, with_breakout: bool = True) -> Measures:
         """The anchor stands at right angles to the top edge, so all is measured in that frame."""
         points, along = self._top(seats.points)
         rooms = ahead, behind = self._beside(points, along, needs.embedment, needs)
@@ -215,7 +220,7 @@ class Prism(Shape):
         beneath = self._beneath(points, along, width - HAIR_MM)
         with unrecorded():
             body_depth = 1.5 * spread.effective_edge(self.depth / 2)
-        if (body_depth > needs.embedment).any():
+        if with_breakout and (body_depth > needs.embedment).any():
             # In a thick wall, the body of an edge breakout reaches below the anchor's tip.
             depth = np.maximum(np.minimum(body_depth, beneath - 10 * HAIR_MM), needs.embedment)
             rooms = self._beside(points, along, depth, needs)
@@ -267,12 +272,19 @@ class Prism(Shape):
     def measure(self, seats: Anchors, needs: Needs) -> Measures:
         return (self._in_slab, self._in_wall, self._in_beam)[self.member](seats, needs)
 
+    def estimate(self, seats: Anchors, needs: Needs) -> Measures:
+        if self.member == WALL:
+            return self._in_wall(seats, needs, with_breakout=False)
+        return self.measure(seats, needs)
+
     def reach_in_plan(self, seats: Anchors, directions: Array, half_width: float) -> Array:
         plan = seats.points[:, :2]
         return self.boundary.reach(plan, directions[:, :2], -half_width, half_width)[0]
 
     def free_run(self, seats: Anchors, directions: Array) -> Array:
-        if self.member == SLAB or (self._is_convex and (dot(directions, seats.axes) > 0).all()):
+        if self.member == SLAB or (
+            self.boundary.top_is_convex and (dot(directions, seats.axes) > 0).all()
+        ):
             return np.full(len(directions), np.inf)
         starts, runs = seats.points @ self.frame[:2].T, directions @ self.frame[:2].T
         seen = size(runs)

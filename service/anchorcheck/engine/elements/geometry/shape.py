@@ -5,14 +5,14 @@ carried. A wall or beam runs along x.
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Hashable
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
 from anchorcheck.engine.elements.answers import ElementProperties
+from anchorcheck.engine.elements.geometry.known import Known
 from anchorcheck.engine.elements.statics.body import (
     UP,
     Anchors,
@@ -21,6 +21,7 @@ from anchorcheck.engine.elements.statics.body import (
     Indices,
     cross,
     normals_of,
+    rows_of,
     size,
 )
 from anchorcheck.engine.elements.statics.cuts import Cuts, cuts_through, steps_along
@@ -51,7 +52,7 @@ class Needs:
     cover: Array
 
     def only(self, rows: Indices) -> "Needs":
-        return Needs(**{field.name: getattr(self, field.name)[rows] for field in fields(self)})
+        return rows_of(self, rows)
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -185,31 +186,33 @@ class Shape(ABC):
         along = self.body.hull[:, :2] @ self.axes.T
         return np.array([along.min(axis=0), along.max(axis=0)])
 
-    @property
+    @cached_property
     def length(self) -> float:
         return float(self.bounds[1, 0] - self.bounds[0, 0])
 
-    @property
+    @cached_property
     def width(self) -> float:
         return float(self.bounds[1, 1] - self.bounds[0, 1])
 
     def steps(self, direction: Array) -> Array:
         """Where the section changes at once along a direction in space, as at an opening."""
         key = "steps", *direction.tolist()
-        if key not in self.known:
-            self.known[key] = steps_along(self.triangles, direction)
-        return self.known[key]
+        return self.known.one(key, lambda: steps_along(self.triangles, direction))
 
     @cached_property
-    def known(self) -> dict[Hashable, Array]:
-        """What has been worked out for this shape, for the many searches of one request."""
-        return {}
+    def known(self) -> Known:
+        return Known()
+
+    @cached_property
+    def known_of_top(self) -> Known:
+        """Walls share it if they differ only in thickness."""
+        return Known()
 
     @cached_property
     def webs(self) -> list[float]:
         """The middle of each piece that a line across the element meets, low down at mid-length."""
         x, z = self.length / 2 + 0.001, self.triangles[..., 2].max() / 3 + 0.001
-        a, b, c = np.moveaxis(self.triangles - [x, 0, z], 1, 0)
+        a, b, c = (self.triangles - [x, 0, z]).swapaxes(0, 1)
         weights = np.array([cross(p, q)[:, 1] for p, q in ((b, c), (c, a), (a, b))])
         met = (weights > 0).all(axis=0) | (weights < 0).all(axis=0)
         y = np.sort(

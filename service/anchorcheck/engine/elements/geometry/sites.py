@@ -1,7 +1,7 @@
 """Derives each anchor's site from the geometry, for many layouts at once."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -12,8 +12,6 @@ from anchorcheck.engine.elements.statics.body import (
     Anchors,
     Array,
     Indices,
-    dot,
-    size,
     unit,
 )
 from anchorcheck.engine.lifting.catalogue.anchors import Catalogue
@@ -48,8 +46,8 @@ def needs_of(member: int, weakest: Strength, cover: float, catalogue: Catalogue)
     embedment = floats(sizes.l + sizes.k)
     return Needs(
         embedment=embedment,
-        end=np.nan_to_num(floats(minima.end)),
-        edge=np.nan_to_num(floats(minimum_edge(minima, weakest))),
+        end=np.fmax(minima.end, 0.0),
+        edge=np.fmax(minimum_edge(minima, weakest), 0.0),
         depth=np.fmax(minima.depth, embedment),
         stirrup_leg=np.fmax(sizes.stirrup_leg, embedment),
         # Eq. 88 credits the mesh over one anchor length each side, so it needs the depth as well.
@@ -64,9 +62,12 @@ def needs_of(member: int, weakest: Strength, cover: float, catalogue: Catalogue)
 def distinct(rows: Array) -> tuple[Indices, Indices]:
     """A first of each kind of row, and for every row the number of its kind."""
     key = np.ascontiguousarray(rows.reshape(len(rows), -1) + 0.0)
-    whole = key.view(f"V{key.itemsize * key.shape[1]}").ravel()
-    _, first, kind = np.unique(whole, return_index=True, return_inverse=True)
-    return first, kind
+    whole = key.view(f"S{key.itemsize * key.shape[1]}").ravel()
+    order, is_first = whole.argsort(kind="stable"), np.ones(len(key), bool)
+    in_order, kind = whole[order], np.empty(len(key), np.intp)
+    is_first[1:] = in_order[1:] != in_order[:-1]
+    kind[order] = is_first.cumsum() - 1
+    return order[is_first], kind
 
 
 def seats_of(shape: Shape, plan: Array, plane_deg: Array) -> Anchors:
@@ -74,23 +75,26 @@ def seats_of(shape: Shape, plan: Array, plane_deg: Array) -> Anchors:
 
 
 def reshaped(found: Measures, change: Callable[[Array], Array]) -> Measures:
-    return Measures(**{field.name: change(getattr(found, field.name)) for field in fields(found)})
+    return Measures(**{name: change(getattr(found, name)) for name in found.__slots__})
 
 
 def finite(found: Measures) -> Measures:
     """Where a measurement meets no edge, there was no concrete to measure in."""
-    return reshaped(found, lambda values: np.where(np.isfinite(values), values, 0.0))
+    values = np.array([getattr(found, name) for name in found.__slots__], float)
+    values[~np.isfinite(values)] = 0.0
+    return Measures(**dict(zip(found.__slots__, values, strict=True)))
 
 
 def to_neighbours(seats: Anchors) -> tuple[Array, Array]:
     """The distance in plan to the nearest other anchor ahead, and to the nearest behind."""
-    plan = np.where(IN_PLAN > 0, seats.points, 0.0)
-    between = plan[:, None] - plan[:, :, None]
-    apart = size(between).round(6) + np.diag([np.inf] * between.shape[1])
-    is_ahead = dot(between, seats.along[:, :, None]) >= 0
+    plan, own = np.ascontiguousarray(seats.points.T[:2]), np.arange(seats.points.shape[1])
+    x, y = plan[:, :, None] - plan[:, None]
+    apart = np.sqrt(x**2 + y**2).round(6)
+    apart[own, own] = np.inf
+    is_ahead = x * seats.along.T[0] + y * seats.along.T[1] >= 0
     return (
-        np.where(is_ahead, apart, np.inf).min(axis=2),
-        np.where(is_ahead, np.inf, apart).min(axis=2),
+        np.where(is_ahead, apart, np.inf).min(axis=0).T,
+        np.where(is_ahead, np.inf, apart).min(axis=0).T,
     )
 
 

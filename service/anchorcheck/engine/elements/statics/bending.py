@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from anchorcheck.engine.elements.statics.body import Array, Indices
-from anchorcheck.engine.elements.statics.cuts import BESIDE_MM, Cuts
+from anchorcheck.engine.elements.statics.cuts import BESIDE_MM, Cuts, Sections
 from anchorcheck.engine.elements.statics.hanging import Hanging
 from anchorcheck.engine.elements.statics.tilting import Resting
 
@@ -17,6 +17,10 @@ _LEAST_PART = 0.01
 _ALONG_FOOT = np.array([0, *np.linspace(1 / 48, 47 / 48, 24), 1])
 # For more rows than these, it pays to look up the cuts that they share only once.
 _FEW_ROWS = 6
+# A gradient of stress below this, per N and mm, is the noise of the arithmetic.
+_NOISE = 1e-19
+# Picks the weight and each of its first moments out of `Sections.lighter_side`.
+_FIRST_MOMENTS = np.eye(4)[:, None]
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -37,7 +41,7 @@ class Tension:
     stress: Array
     # Of the section, in the direction in which the stress changes.
     depth: Array
-    # (row, cut, corner), and where those corners are along the cuts' normal.
+    # (corner, row, cut), and where those corners are along the cuts' normal.
     at_corners: Array
     places: Array
 
@@ -56,96 +60,91 @@ def hanging_loads(hanging: Hanging, layouts: Indices) -> Loads:
     )
 
 
+def joined_loads(parts: list[Loads]) -> Loads:
+    return Loads(
+        layout=np.concatenate([each.layout for each in parts]),
+        points=np.concatenate([each.points for each in parts]),
+        forces=np.concatenate([each.forces for each in parts]),
+        anchors=parts[0].anchors,
+    )
+
+
 def resting_loads(hanging: Hanging, resting: Resting, lengthwise: Cuts, layouts: Indices) -> Loads:
     """The ground bears at two corners, and wherever the foot lies on the line between them."""
-    start, run = resting.corners[:, :1], np.diff(resting.corners, axis=1)
-    points = start + _ALONG_FOOT[:, None] * run
-    cell = cell_at(lengthwise, points @ lengthwise.frame[2])
-    lowest = (lengthwise.centroid[:, None] + lengthwise.corners)[..., 1].min(axis=1)
+    start, end = resting.corners[:, :1], resting.corners[:, 1:]
+    points = start + _ALONG_FOOT[:, None] * (end - start)
+    cell = lengthwise.cell_at(points @ lengthwise.frame[2])
+    lowest = lengthwise.centroid[1] + lengthwise.corners[1].min(axis=0)
     parts = lengthwise.area[cell] * (np.abs(lowest[cell] - points[..., 2]) <= _TOUCHING_MM)
-    parts[:, [0, -1]] = 1e-3
+    parts[:, 0] = parts[:, -1] = 1e-3
     parts /= parts.sum(axis=1, keepdims=True)
     offsets = _ALONG_FOOT - (parts @ _ALONG_FOOT)[:, None]
     shift = (resting.between - parts @ _ALONG_FOOT) / (parts * offsets**2).sum(axis=1)
     reactions = (parts * (1 + shift[:, None] * offsets))[..., None] * resting.reaction[:, None]
     anchors = hanging.slung.anchors.points[resting.layout]
     return Loads(
-        layout=np.searchsorted(layouts, resting.layout),
+        layout=layouts.searchsorted(resting.layout),
         points=np.concatenate([anchors, points], axis=1),
         forces=np.concatenate([resting.slings, reactions], axis=1),
         anchors=anchors.shape[1],
     )
 
 
-def _beyond(cuts: Cuts, cell: Indices, places: Array) -> tuple[Array, Array]:
-    """The part of the weight beyond each place, and its first moments about the frame's origin."""
-    start, end, own = cuts.bounds[cell], cuts.bounds[cell + 1], cuts.weight[cell]
-    part = (end - places) / (end - start)
-    found = cuts.weight_beyond[cell] + part[..., None] * own
-    found[..., 3] += part * own[..., 0] * (places - start) / 2
-    return found[..., 0], found[..., 1:]
+def _sums(points: Array, forces: Array, amounts: Array) -> Array:
+    """A force, and its two moments that bend a section. All begin with the axis of components."""
+    return np.concatenate([amounts * forces, points[:2] * forces[2] - points[2] * forces[:2]])
 
 
-def _sums(points: Array, forces: Array) -> Array:
-    """Along the last axis: a force, and its two moments that bend a section."""
-    moments = points[..., :2] * forces[..., 2:] - points[..., 2:] * forces[..., :2]
-    return np.concatenate([forces, moments], axis=-1)
-
-
-def cell_at(cuts: Cuts, places: Array) -> Indices:
-    return np.searchsorted(cuts.bounds[1:-1], places)
-
-
-def _tension_at(cuts: Cuts, loads: Loads, places: Array) -> Tension:
-    """`places` is (row, cut), or has one row for all."""
-    points, forces = loads.points @ cuts.frame.T, loads.forces @ cuts.frame.T
-    cell = cell_at(cuts, places)
-    part, moments = _beyond(cuts, cell, places)
-    gravity, of_slings = -forces.sum(axis=1)[:, None], _sums(points, forces)
-
-    def of_weight(part: Array, moments: Array) -> Array:
-        bending = moments[..., :2] * gravity[..., 2:] - moments[..., 2:] * gravity[..., :2]
-        return np.concatenate([part[..., None] * gravity, bending], axis=-1)
-
-    sums = (points[:, None, :, 2] > places[..., None]) @ of_slings + of_weight(part, moments)
-    # Each cut is taken from its lighter side, where a small imbalance does not swell.
-    body = (cuts.weight[0] + cuts.weight_beyond[0])[None, None]
-    whole = of_weight(body[..., 0], body[..., 1:]) + of_slings.sum(axis=1, keepdims=True)
-    sums = sums - (part > 0.5)[..., None] * whole
-    normal = sums[..., 2]
-    about = sums[..., 3:] - cuts.centroid[cell] * sums[..., 2:3] + places[..., None] * sums[..., :2]
-    flexibility, corners = cuts.flexibility[cell], cuts.corners[cell]
-    along_u, along_v = (
-        flexibility[..., i, 0] * about[..., 0] + flexibility[..., i, 1] * about[..., 1]
-        for i in (0, 1)
-    )
-    u, v = corners.transpose(3, 2, 0, 1)
+def _tension_at(
+    sections: Sections, heights: Array, of_forces: Array, of_side: Array, least_area: float
+) -> Tension:
+    """`of_forces` is (row, sum, force), and `of_side` takes `lighter_side` to the same sums."""
+    places, flexibility, (u, v) = sections.places, sections.flexibility, sections.corners
+    beyond = (heights[..., None] > places[:, None]).astype(float)
+    sums = (of_forces @ beyond + of_side @ sections.lighter_side.swapaxes(0, 1)).swapaxes(0, 1)
+    about = sums[3:] - sections.centroid * sums[2] + places * sums[:2]
+    along_u, along_v = flexibility[0] * about[0] + flexibility[1] * about[1]
     at_corners = u * along_u + v * along_v
-    highest = at_corners.max(axis=0)
-    # The ground's point of contact crushes rather than cracks, and is no section to screen.
-    is_section = cuts.area[cell] > _LEAST_PART * cuts.area.max() * (loads.anchors < points.shape[1])
+    highest, gradient = at_corners.max(axis=0), np.sqrt(along_u**2 + along_v**2)
     return Tension(
-        stress=is_section * (highest + normal / cuts.area[cell]),
-        depth=(highest - at_corners.min(axis=0)) / np.maximum(np.hypot(along_u, along_v), 1e-30),
-        at_corners=at_corners.transpose(1, 2, 0),
+        stress=(sections.area > least_area) * (highest + sums[2] / sections.area),
+        depth=(highest - at_corners.min(axis=0)) / np.where(gradient > _NOISE, gradient, np.inf),
+        at_corners=at_corners,
         places=places,
     )
 
 
 def tensions(cuts: Cuts, loads: Loads) -> list[Tension]:
     """At each section, and on both sides of each anchor."""
-    ends, anchors = cuts.places, loads.points[:, : loads.anchors] @ cuts.frame[2]
-    beside = np.hstack([anchors - BESIDE_MM, anchors + BESIDE_MM]).clip(ends[0], ends[-1])
+    points, forces = (
+        (cuts.frame @ each.reshape(-1, 3).T).reshape(3, *each.shape[:2])
+        for each in (loads.points, loads.forces)
+    )
+    of_forces = _sums(points, forces, np.ones(1))
+    whole = -of_forces.sum(axis=2, keepdims=True)
+    of_weight = _sums(_FIRST_MOMENTS[1:], whole[:3], _FIRST_MOMENTS[0])
+    of_side = np.concatenate([of_weight, whole], axis=2)
+
+    ends, anchors = cuts.places, points[2, :, : loads.anchors]
+    beside = np.concatenate([anchors - BESIDE_MM, anchors + BESIDE_MM], 1).clip(ends[0], ends[-1])
     if len(beside) > _FEW_ROWS:
-        return [_tension_at(cuts, loads, ends[None]), _tension_at(cuts, loads, beside)]
-    return [_tension_at(cuts, loads, np.hstack([np.tile(ends, (len(beside), 1)), beside]))]
+        sections = [cuts.sections, cuts.sections_at(beside)]
+    else:
+        sections = [cuts.sections_at(np.concatenate([ends + 0 * beside[:, :1], beside], 1))]
+    # The ground's point of contact crushes rather than cracks, and is no section to screen.
+    least_area = _LEAST_PART * cuts.area.max() if loads.anchors < points.shape[2] else 0.0
+    return [
+        _tension_at(each, points[2], of_forces.swapaxes(0, 1), of_side.swapaxes(0, 1), least_area)
+        for each in sections
+    ]
 
 
 def place_of(cuts: Cuts, tension: Tension, row: int, cut: int) -> Array:
     """In space: the middle of the corners that have the highest stress."""
-    place, stresses = tension.places[row % len(tension.places), cut], tension.at_corners[row, cut]
-    cell = cell_at(cuts, place)
-    highest = cuts.corners[cell][stresses >= stresses.max() - 0.01 * np.ptp(stresses)]
-    middle = cuts.centroid[cell] + (highest.min(axis=0) + highest.max(axis=0)) / 2
-    point: Array = np.append(middle, place) @ cuts.frame
+    place = tension.places[row % len(tension.places), cut]
+    cell, stresses = cuts.cell_at(place), tension.at_corners[:, row, cut]
+    most, least = stresses.max(), stresses.min()
+    highest = cuts.corners[..., cell][:, stresses >= most - 0.01 * (most - least) - 1e4 * _NOISE]
+    middle = cuts.centroid[:, cell] + (highest.min(axis=1) + highest.max(axis=1)) / 2
+    point: Array = np.array([*middle, place]) @ cuts.frame
     return point

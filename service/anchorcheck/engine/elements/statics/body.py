@@ -1,6 +1,8 @@
 """A rigid body, the anchors in it, and its rigging."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import ClassVar, Protocol, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,6 +20,29 @@ _QUARTER_TURN = np.array([[0.0, 1.0, 0.0], [-1.0, 0.0, 0.0], [0.0, 0.0, 0.0]])
 _NEXT, _LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
 # Up to this many numbers, a product costs what it costs to call it.
 _FEW = 600
+
+
+class _Arrays(Protocol):
+    __slots__: ClassVar[tuple[str, ...]]
+
+
+_Record = TypeVar("_Record", bound=_Arrays)
+
+
+def rows_of(record: _Record, rows: Indices | Mask) -> _Record:
+    """These rows of each of its arrays."""
+    at = rows.nonzero()[0] if rows.dtype == bool else rows
+    return type(record)(**{name: getattr(record, name).take(at, 0) for name in record.__slots__})
+
+
+def joined(parts: Sequence[_Record]) -> _Record:
+    """The rows of all, one after another."""
+    if len(parts) == 1:
+        return parts[0]
+    names = parts[0].__slots__
+    return type(parts[0])(
+        **{n: np.concatenate([getattr(each, n) for each in parts]) for n in names}
+    )
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -40,7 +65,7 @@ class Anchors:
     along: Array
 
     def only(self, rows: Indices) -> "Anchors":
-        return Anchors(points=self.points[rows], axes=self.axes[rows], along=self.along[rows])
+        return rows_of(self, rows)
 
     def shaped(self, *grid: int) -> "Anchors":
         return Anchors(
@@ -61,13 +86,13 @@ class Rig:
 
 
 def dot(a: Array, b: Array) -> Array:
-    product: Array = np.vecdot(a, b) if max(a.size, b.size) < _FEW else np.einsum("...i,...i", a, b)
+    product: Array = np.vecdot(a, b) if a.size < _FEW > b.size else np.einsum("...i,...i", a, b)
     return product
 
 
 def cross(a: Array, b: Array) -> Array:
     """NumPy's own spends most of its time on preparing."""
-    product: Array = a[..., _NEXT] * b[..., _LAST] - a[..., _LAST] * b[..., _NEXT]
+    product: Array = a.take(_NEXT, -1) * b.take(_LAST, -1) - a.take(_LAST, -1) * b.take(_NEXT, -1)
     return product
 
 
@@ -82,7 +107,10 @@ def size(vectors: Array) -> Array:
 
 def unit(vectors: Array, otherwise: Array = UP) -> Array:
     lengths = size(vectors)[..., None]
-    return np.where(lengths > 0, vectors / np.maximum(lengths, 1e-300), otherwise)
+    has_length = lengths > 0
+    if np.count_nonzero(has_length) == has_length.size:
+        return vectors / lengths
+    return np.where(has_length, vectors / np.maximum(lengths, 1e-300), otherwise)
 
 
 def turned_in_plan(vectors: Array) -> Array:

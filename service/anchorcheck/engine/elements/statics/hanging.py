@@ -11,6 +11,7 @@ from anchorcheck.engine.elements.statics.body import (
     Array,
     Body,
     dot,
+    joined,
     turned_in_plan,
     unit,
 )
@@ -20,7 +21,6 @@ from anchorcheck.engine.elements.statics.pulls import (
     Pulls,
     angle_between,
     angles_of,
-    joined,
     per_hook_force,
     poses_of,
     widest,
@@ -34,6 +34,7 @@ from anchorcheck.engine.elements.statics.tipping import Edges, edges_of, rightin
 _NOISE_DEG = 0.1
 # TP07-22-2, 7.1.
 _APART_UP_TO_DEG = 10.0
+_SURELY_STABLE_MM = 30.0
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -60,14 +61,16 @@ class Hanging:
 
 def _poses(slung: Slung, ways: Ways) -> Poses:
     # A layout that cannot hang keeps a row too, so that its other rules can be checked.
-    keeps = ways.possible | (ways.real[:, None] & ~ways.possible.any(axis=1, keepdims=True))
-    layout, way = np.nonzero(keeps)
-    points = slung.anchors.points[layout]
-    weights = np.where(ways.possible[..., None], np.maximum(ways.weights, 0), np.nan)[layout, way]
-    up, hook = np.broadcast_to(UP, (len(layout), 3)), None
-    if slung.hook is not None:
-        hook = slung.hook[layout]
-        up = unit(hook - np.einsum("pa,pai->pi", weights, points))
+    possible = ways.possible
+    layout, way = (possible | (ways.real & ~possible.any(axis=1))[:, None]).nonzero()
+    points = slung.anchors.points.take(layout, 0)
+    weights = np.maximum(ways.weights[layout, way], 0)
+    weights[~possible[layout, way]] = np.nan
+    if slung.hook is None:
+        up, hook = UP[None].repeat(len(layout), 0), None
+    else:
+        hook = slung.hook.take(layout, 0)
+        up = unit(hook - (weights[:, None] @ points)[:, 0])
     found = poses_of(layout, points, weights, up, hook, np.ones(len(layout)))
     return replace(found, real=ways.real[layout])
 
@@ -76,9 +79,11 @@ def _patterns(body: Body, slung: Slung, of_anchors: Edges) -> Iterator[Edges]:
     """Without an equaliser, every anchor catches a fall. With one, a pair acts as one support."""
     yield of_anchors
     if slung.equalised and slung.anchors.points.shape[1] > 2:
-        for ways in [*slung.on_two, *slung.on_three]:
-            layout, way = np.nonzero(ways.possible)
-            yield edges_of(layout, ways.supports[layout, way], body.centre, slung.line)
+        for alike in (slung.on_two, slung.on_three):
+            if any(ways.possible.any() for ways in alike):
+                layout, way = np.concatenate([ways.possible for ways in alike], 1).nonzero()
+                supports = np.concatenate([ways.supports for ways in alike], 1)[layout, way]
+                yield edges_of(layout, supports, body.centre, slung.line)
 
 
 def _beyond_noise(rolled_deg: Array, level_deg: Array) -> Array:
@@ -119,24 +124,31 @@ def _least_forced_share(slung: Slung) -> Array:
 def hang(body: Body, slung: Slung, *, rolling: bool = True) -> Hanging:
     """Without `rolling`, the angles are those of the level body, and no real one is smaller."""
     points, count = slung.anchors.points, len(slung.line)
-    directions = np.broadcast_to(UP, points.shape)
-    if slung.hook is not None:
+    up, offsets = UP[None].repeat(count, 0), points - body.centre
+    if slung.hook is None:
+        directions = up[:, None].repeat(points.shape[1], 1)
+    else:
         directions = unit(slung.hook[:, None] - points)
-    of_anchors = edges_of(np.arange(count), points, body.centre, slung.line)
-    patterns = list(_patterns(body, slung, of_anchors))
-    righting, depth = np.full(count, np.inf), np.full(count, np.inf)
+    righting, depth, outside = np.full(count, np.inf), np.full(count, np.inf), np.zeros(count)
+    patterns = []
+    # Far below every anchor the centre is stable, and outside their pattern it leaves no way.
+    if rolling or not offsets[..., 2].min() > _SURELY_STABLE_MM:
+        of_anchors = edges_of(np.arange(count), points, body.centre, slung.line)
+        patterns, outside[of_anchors.layout] = (
+            [*_patterns(body, slung, of_anchors)],
+            of_anchors.outside,
+        )
     for edges in patterns:
         np.minimum.at(righting, edges.layout, righting_depth(edges, body.centre, slung.hook))
         np.minimum.at(depth, edges.layout, edges.to_edge[:, 2])
 
-    outside = np.zeros(count)
-    outside[of_anchors.layout] = of_anchors.outside
-    along = dot(points - body.centre, slung.line[:, None])
+    along = dot(offsets, slung.line[:, None])
     beyond_ends = np.maximum(np.maximum(along.min(axis=1), -along.max(axis=1)), 0)
-    beside = dot(points - body.centre, turned_in_plan(slung.line)[:, None]).mean(axis=1)
+    beside = dot(offsets, turned_in_plan(slung.line)[:, None]).sum(axis=1) / points.shape[1]
     beside = np.abs(beside) * slung.in_line
 
-    poses = joined([_poses(slung, ways) for ways in [*slung.on_two, *slung.on_three]])
+    every_way = [ways for ways in (*slung.on_two, *slung.on_three) if ways.applies.any()]
+    poses = joined([_poses(slung, ways) for ways in every_way])
     angles = _angles(slung, directions, patterns if rolling else [])
     forces = per_hook_force(poses, slung.least_share)
     return Hanging(
@@ -144,7 +156,7 @@ def hang(body: Body, slung: Slung, *, rolling: bool = True) -> Hanging:
         poses=poses,
         pulls=worst_pulls(poses, forces, slung.least_share, angles),
         directions=directions,
-        up=np.broadcast_to(UP, (count, 3)),
+        up=up,
         outside=np.where(slung.in_line, beyond_ends, outside),
         beside_line=beside,
         least_forced_share=_least_forced_share(slung),

@@ -6,7 +6,8 @@ moment about the line of steepest slope vanishes: on a corner, or where that mom
 sign from one corner to the next, which is on the edge between them.
 """
 
-from dataclasses import dataclass, fields
+from collections.abc import Callable
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from anchorcheck.engine.elements.statics.body import (
     Array,
     Indices,
     dot,
+    rows_of,
     size,
     turned_in_plan,
     unit,
@@ -25,7 +27,7 @@ from anchorcheck.engine.elements.statics.slings import beside_axis
 ALL_AROUND = np.radians([np.arange(-187.0, 174.0, 15.0)])
 # A root is narrowed down to a millionth of a step: for a few rows in large strides, as a call
 # costs more than its numbers do.
-_FEW_ROWS, _STRIDES, _HALVINGS = 100, (16, 5), (2, 20)
+_FEW_ROWS, _STRIDES, _SHORT_STRIDES = 100, (16, 5), (4, 10)
 # A body that lies flat has a whole face down. Its pivot shows once it is raised this little.
 _FIRST_GAP = np.radians(0.001)
 _HEIGHTS_AT_ONCE = 2_000_000
@@ -44,14 +46,12 @@ class Spans:
     hook_beside: Array
 
     def only(self, rows: Indices) -> "Spans":
-        return Spans(**{field.name: getattr(self, field.name)[rows] for field in fields(self)})
+        return rows_of(self, rows)
 
-    def resultant_at(self, up: Array) -> Array:
+    def resultant_at(self, slope: Array) -> Array:
         """How far along the axis the hook's plumb line meets it. At an end, one sling is slack."""
-        slope = dot(up, self.axis)
         swing = self.hook_beside * slope / np.sqrt(np.maximum(1 - slope**2, 1e-18))
-        along: Array = np.clip(self.hook_along - swing, 0, self.length)
-        return along
+        return np.minimum(np.maximum(self.hook_along - swing, 0.0), self.length)
 
 
 def spans_of(supports: Array, bearing: Array, hook: Array | None) -> Spans:
@@ -68,22 +68,14 @@ class Stance:
     """A body at some elevations and azimuths, in equilibrium or not."""
 
     up: Array
-    # Level: up the slope, and across it.
+    # Level, and up the slope.
     uphill: Array
-    across: Array
     pivot: Array
     along: Array
     resultant: Array
 
-    def arms(self, point: Array) -> tuple[Array, Array]:
-        return dot(point - self.pivot, self.uphill), dot(point - self.pivot, self.across)
-
-    def turning_moment(self, centre: Array) -> Array:
-        """About `uphill`, with the hook's force such that the other moment is balanced."""
-        (weight_uphill, weight_across), (hook_uphill, hook_across) = map(
-            self.arms, (centre, self.resultant)
-        )
-        return weight_across * hook_uphill - weight_uphill * hook_across
+    def arm(self, point: Array) -> Array:
+        return dot(point - self.pivot, self.uphill)
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -93,33 +85,74 @@ class Ground:
     hull: Array
     lying: Array
 
-    def _lowest_corner(self, up: Array) -> Array:
-        flat = up.reshape(-1, 3)
-        step = max(1, _HEIGHTS_AT_ONCE // len(self.hull))
-        lowest = np.empty(len(flat), np.intp)
-        for first in range(0, len(flat), step):
-            lowest[first : first + step] = (flat[first : first + step] @ self.hull.T).argmin(axis=1)
-        corners: Array = self.hull[lowest].reshape(up.shape)
-        return corners
+    @property
+    def frame(self) -> Array:
+        return np.array([turned_in_plan(self.lying), UP, self.lying])
+
+    def _direction(self, in_face: Array, out_of_face: Array, azimuth: Array) -> Array:
+        parts = np.empty((*(sideways := in_face * np.sin(azimuth)).shape, 3))
+        parts[..., 0], parts[..., 1], parts[..., 2] = (
+            sideways,
+            in_face * np.cos(azimuth),
+            out_of_face,
+        )
+        return parts @ self.frame
 
     def azimuth_of(self, up: Array) -> Array:
         return np.arctan2(up @ turned_in_plan(self.lying), up[:, 2])
 
+    def across(self, azimuth: Array) -> Array:
+        """Level, and across the slope."""
+        return self._direction(np.ones(1), np.zeros(1), azimuth + np.pi / 2)
+
     def stance(self, spans: Spans, elevation: Array, azimuth: Array) -> Stance:
-        sideways = turned_in_plan(self.lying)
-        cos, sin = np.cos(azimuth)[..., None], np.sin(azimuth)[..., None]
-        rising = cos * UP + sin * sideways
-        raised, flat = np.sin(elevation)[..., None], np.cos(elevation)[..., None]
-        up = flat * self.lying + raised * rising
-        along = spans.resultant_at(up)
+        raised, flat = np.sin(elevation), np.cos(elevation)
+        up = self._direction(raised, flat, azimuth)
+        along = spans.resultant_at(dot(up, spans.axis))
+        lifted = self._direction(np.maximum(raised, _FIRST_GAP), flat, azimuth)
         return Stance(
             up=up,
-            uphill=flat * rising - raised * self.lying,
-            across=cos * sideways - sin * UP,
-            pivot=self._lowest_corner(flat * self.lying + np.maximum(raised, _FIRST_GAP) * rising),
+            uphill=self._direction(flat, -raised, azimuth),
+            pivot=self.hull.take(_lowest_corner(self.hull.T, lifted), 0),
             along=along,
             resultant=spans.start + along[..., None] * spans.axis,
         )
+
+    def turning_moments(
+        self, centre: Array, spans: Spans, elevation: Array
+    ) -> Callable[[Array], Array]:
+        """By azimuth: about `uphill`, with the hook's force such that the other moment is balanced.
+
+        It vanishes where the pivot, the centre and the hook's plumb line lie in one line in plan.
+        A root takes many calls, so this works on single components, in the ground's frame.
+        """
+        frame, raised, flat = self.frame, np.sin(elevation), np.cos(elevation)
+        hull, lifted = frame @ (self.hull - centre).T, np.maximum(raised, _FIRST_GAP)
+        start, axis = (
+            (frame @ each.reshape(-1, 3).T).reshape(3, *spans.length.shape)
+            for each in (spans.start - centre, spans.axis)
+        )
+
+        def at(azimuth: Array) -> Array:
+            sin, cos = np.sin(azimuth), np.cos(azimuth)
+            x, y = raised * sin, raised * cos
+            a, b, c = start + spans.resultant_at(x * axis[0] + y * axis[1] + flat * axis[2]) * axis
+            up = np.empty((*x.shape, 3))
+            up[..., 0], up[..., 1], up[..., 2] = lifted * sin, lifted * cos, flat
+            p, q, r = hull.take(_lowest_corner(hull, up), 1)
+            moments: Array = a * (q * flat - r * y) + b * (r * x - p * flat) + c * (p * y - q * x)
+            return moments
+
+        return at
+
+
+def _lowest_corner(corners: Array, up: Array) -> Indices:
+    """`corners` is (xyz, corner)."""
+    rows, step = up.reshape(-1, 3), max(1, _HEIGHTS_AT_ONCE // corners.shape[1])
+    lowest = np.empty(len(rows), np.intp)
+    for first in range(0, len(rows), step):
+        lowest[first : first + step] = (rows[first : first + step] @ corners).argmin(axis=1)
+    return lowest.reshape(up.shape[:-1])
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -136,7 +169,7 @@ class Equilibria:
 
     def share_of(self, point: Array) -> Array:
         """The part of a weight at this point that the hook takes."""
-        return self.stance.arms(point)[0] / self.stance.arms(self.stance.resultant)[0]
+        return self.stance.arm(point) / self.stance.arm(self.stance.resultant)
 
 
 def stable_equilibria(
@@ -147,36 +180,32 @@ def stable_equilibria(
     Both have a row for each span, or one for all.
     """
     every_span = spans.only(np.arange(len(spans.length))[:, None, None])
-    grid = ground.stance(every_span, elevations[..., None], azimuths[:, None])
-    moments = grid.turning_moment(centre)
+    moments = ground.turning_moments(centre, every_span, elevations[..., None])(azimuths[:, None])
+    if azimuths is ALL_AROUND:
+        # Both ends are one pose. Where its moment is nil, noise must not give it two signs.
+        moments[..., -1] = moments[..., 0]
     span, step, cell = np.nonzero((moments[..., :-1] < 0) & (moments[..., 1:] >= 0))
-    spans, elevation = spans.only(span), elevations[span % len(elevations), step]
-    low, high = (azimuths[span % len(azimuths), cell + side] for side in (0, 1))
-    parts, rounds = _STRIDES if len(span) <= _FEW_ROWS else _HALVINGS
-    each, width = spans.only(np.arange(len(span))[:, None]), high - low
+    spans, elevation = spans.only(span[:, None]), elevations[span % len(elevations), step, None]
+    low, high = (azimuths[span % len(azimuths), cell + side, None] for side in (0, 1))
+    parts, rounds = _STRIDES if len(span) <= _FEW_ROWS else _SHORT_STRIDES
+    moments_at, width = ground.turning_moments(centre, spans, elevation), high - low
+    inner = np.arange(1.0, parts)
     for _ in range(rounds):
         width = width / parts
-        inner = low[:, None] + width[:, None] * np.arange(1, parts)
-        short = ground.stance(each, elevation[:, None], inner).turning_moment(centre) < 0
-        low = low + width * np.logical_and.accumulate(short, axis=1).sum(axis=1)
-    high = low + width
+        short = np.logical_and.accumulate(moments_at(low + width * inner) < 0, axis=1)
+        low = low + width * short.sum(axis=1, keepdims=True)
 
     # On an edge the two sides have different corners, and the ground's force lies between them.
-    before, after = (ground.stance(spans, elevation, side) for side in (low, high))
-    first, second = before.turning_moment(centre), after.turning_moment(centre)
+    sides = np.concatenate([low, low + width], axis=1)
+    both, (first, second) = ground.stance(spans, elevation, sides), moments_at(sides).T
     part = first / (first - second)
 
     def between(name: str) -> Array:
-        a, b = getattr(before, name), getattr(after, name)
+        a, b = getattr(both, name).swapaxes(0, 1)
         mixed: Array = a + (part if a.ndim == 1 else part[:, None]) * (b - a)
         return mixed
 
-    stance = Stance(**{field.name: between(field.name) for field in fields(Stance)})
+    stance = Stance(**{name: between(name) for name in Stance.__slots__})
     return Equilibria(
-        span=span,
-        step=step,
-        azimuth=low,
-        stance=stance,
-        corners=np.stack([before.pivot, after.pivot], axis=1),
-        between=part,
+        span=span, step=step, azimuth=low[:, 0], stance=stance, corners=both.pivot, between=part
     )

@@ -1,7 +1,6 @@
 """Poses in which a body is in equilibrium, and the worst that they do to each anchor."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -12,6 +11,7 @@ from anchorcheck.engine.elements.statics.body import (
     Mask,
     cross,
     dot,
+    rows_of,
     size,
     unit,
 )
@@ -33,12 +33,7 @@ class Poses:
     real: Mask
 
     def only(self, rows: Mask | Indices) -> "Poses":
-        return Poses(**{field.name: getattr(self, field.name)[rows] for field in fields(self)})
-
-
-def joined(parts: Sequence[Poses]) -> Poses:
-    names = [field.name for field in fields(Poses)]
-    return Poses(**{name: np.concatenate([getattr(p, name) for p in parts]) for name in names})
+        return rows_of(self, rows)
 
 
 def degrees(opposite: Array, adjacent: Array) -> Array:
@@ -59,19 +54,22 @@ def poses_of(
     Forces that meet in one hook balance when each is its weight times its sling's length.
     Without a hook the slings are parallel.
     """
-    upwards = np.broadcast_to(up[:, None], points.shape)
-    shares, directions = weights, upwards
-    if hook is not None:
+    upwards = up[:, None]
+    if hook is None:
+        shares, directions = weights, upwards.repeat(points.shape[1], 1)
+        plumb_deg = np.zeros(weights.shape)
+    else:
         slings = hook[:, None] - points
         rising = weights * dot(slings, upwards)
         shares, directions = rising / rising.sum(axis=1, keepdims=True), unit(slings)
+        plumb_deg = angle_between(directions, upwards)
     return Poses(
         layout=layout,
         hook_share=hook_share,
         adhesion_share=np.zeros(len(layout)),
         shares=shares,
         directions=directions,
-        plumb_deg=angle_between(directions, upwards),
+        plumb_deg=plumb_deg,
         real=np.ones(len(layout), bool),
     )
 
@@ -101,7 +99,9 @@ def angles_of(directions: Array, anchors: Anchors) -> Angles:
 
 def highest_rows(layout: Indices, values: Array, count: int) -> Indices:
     """(layout, anchor): the first row with the highest value. Every layout needs a row."""
-    values = np.nan_to_num(values, nan=-np.inf).round(10)
+    if len(layout) == count:
+        return layout.argsort()[:, None].repeat(values.shape[1], 1)
+    values = np.fmax(values, -np.inf).round(10)
     highest = np.full((count, values.shape[1]), -np.inf)
     np.maximum.at(highest, layout, values)
     rows, anchors = np.nonzero(values == highest[layout])

@@ -6,6 +6,7 @@ that an equaliser makes act as one.
 """
 
 from dataclasses import dataclass, replace
+from functools import cache, cached_property
 from itertools import combinations
 
 import numpy as np
@@ -37,7 +38,7 @@ _EQUALISED_AROUND: list[_Groups] = [
 ]
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True)
 class Ways:
     """Arrays begin with (layout, way)."""
 
@@ -52,12 +53,12 @@ class Ways:
     # The gear leaves no choice, so each of these ways must work.
     forced: Mask
 
-    @property
+    @cached_property
     def weights(self) -> Array:
-        weights: Array = np.einsum("lws,lwsa->lwa", self.bearing, self.parts)
+        weights: Array = (self.bearing[:, :, None] @ self.parts)[:, :, 0]
         return weights
 
-    @property
+    @cached_property
     def possible(self) -> Mask:
         possible: Mask = self.applies[:, None] & (self.bearing > -1e-9).all(axis=2)
         return possible
@@ -102,13 +103,22 @@ def _hook_height(heights: Array, runs: Array, rig: Rig) -> Array:
     return above_all
 
 
-def _parts(groups: list[_Groups], order_by: Array, proportions: Array) -> Array:
+@cache
+def _members(groups: tuple[_Groups, ...], count: int) -> Array:
+    """(anchor, way, support)."""
+    return np.array(
+        [[[i in group for group in way] for way in groups] for i in range(count)], float
+    )
+
+
+def _parts(groups: list[_Groups], order_by: Array, proportions: Array | None = None) -> Array:
     """`groups` count the anchors in the order of `order_by`."""
-    count = order_by.shape[1]
-    members = np.array([[[i in group for i in range(count)] for group in way] for way in groups])
     place = order_by.argsort(axis=1, kind="stable").argsort(axis=1)
-    parts = members[:, :, place].transpose(2, 0, 1, 3) * proportions[:, None, None]
-    normalised: Array = parts / parts.sum(axis=3, keepdims=True)
+    members = _members(tuple(groups), order_by.shape[1])
+    parts = members.take(place, 0)
+    if proportions is not None:
+        parts = parts * proportions[..., None, None]
+    normalised: Array = (parts / parts.sum(axis=1, keepdims=True)).transpose(0, 2, 3, 1)
     return normalised
 
 
@@ -126,8 +136,8 @@ def _any_of(count: int, supports: int) -> list[_Groups]:
 
 def beside_axis(start: Array, axis: Array, point: Array) -> tuple[Array, Array]:
     """How far along a unit axis the point lies, and how far from it."""
-    along = dot(point - start, axis)
-    return along, size(point - start - along[..., None] * axis)
+    along = dot(offset := point - start, axis)
+    return along, size(offset - along[..., None] * axis)
 
 
 def _on_two(body: Body, slung: Slung, parts: Array, forced: Mask) -> Ways:
@@ -136,8 +146,8 @@ def _on_two(body: Body, slung: Slung, parts: Array, forced: Mask) -> Ways:
     part = dot(body.centre - start, line) / dot(run, line)
     if slung.hook is not None:
         # A centre beside the line swings under it. If the line slopes, that shifts the shares.
-        at_hook, to_hook = beside_axis(start, unit(run), slung.hook[:, None])
-        at_centre, to_centre = beside_axis(start, unit(run), body.centre)
+        at_hook, to_hook = beside_axis(start, axis := unit(run), slung.hook[:, None])
+        at_centre, to_centre = beside_axis(start, axis, body.centre)
         swung = (at_centre * to_hook + at_hook * to_centre) / (to_hook + to_centre) / size(run)
         below = start[..., 2] + part * run[..., 2] > body.centre[2]
         part = np.where(slung.in_line[:, None] & below, swung, part)
@@ -146,7 +156,7 @@ def _on_two(body: Body, slung: Slung, parts: Array, forced: Mask) -> Ways:
     return Ways(
         parts=parts,
         supports=supports,
-        bearing=np.stack([1 - part, part], axis=-1),
+        bearing=np.array([1 - part, part]).transpose(1, 2, 0),
         applies=slung.narrow,
         real=slung.in_line,
         forced=forced & slung.in_line,
@@ -156,7 +166,7 @@ def _on_two(body: Body, slung: Slung, parts: Array, forced: Mask) -> Ways:
 def _on_three(body: Body, slung: Slung, parts: Array, forced: Mask) -> Ways:
     supports = parts @ slung.anchors.points[:, None]
     offsets = supports - body.centre
-    moments = dot(turned_in_plan(np.roll(offsets, -1, axis=2)), np.roll(offsets, -2, axis=2))
+    moments = dot(turned_in_plan(offsets.take([1, 2, 0], 2)), offsets.take([2, 0, 1], 2))
     return Ways(
         parts=parts,
         supports=supports,
@@ -170,15 +180,16 @@ def _on_three(body: Body, slung: Slung, parts: Array, forced: Mask) -> Ways:
 def _with_ways(body: Body, slung: Slung) -> Slung:
     points, equalised = slung.anchors.points, slung.equalised
     layouts, count, _ = points.shape
-    always, alike = np.ones(layouts, bool), np.ones((layouts, count))
+    always = np.ones(layouts, bool)
     # A rocker gives a pair the same weight, and a roller the same force along its slings.
-    rollers = [1 / size(slung.hook[:, None] - points)] if slung.hook is not None else []
-
     in_pairs = equalised and count > 2
+    rollers = (
+        [1 / size(slung.hook[:, None] - points)] if slung.hook is not None and in_pairs else []
+    )
     groups = _halves(count) if in_pairs else _any_of(count, 2)
     along = dot(points, slung.line[:, None])
-    on_two = [_on_two(body, slung, _parts(groups, along, alike), always & (in_pairs or count < 3))]
-    on_two += [_on_two(body, slung, _parts(groups, along, r), ~always) for r in rollers * in_pairs]
+    on_two = [_on_two(body, slung, _parts(groups, along), always & (in_pairs or count < 3))]
+    on_two += [_on_two(body, slung, _parts(groups, along, r), ~always) for r in rollers]
     if slung.in_line.all():
         return replace(slung, on_two=on_two)
 
@@ -187,7 +198,7 @@ def _with_ways(body: Body, slung: Slung) -> Slung:
     around = points - points.mean(axis=1, keepdims=True)
     turn = np.arctan2(around[..., 1], around[..., 0])
     forced = always & (in_pairs or count < 4)
-    on_three = [_on_three(body, slung, _parts(groups, turn, alike), forced)]
+    on_three = [_on_three(body, slung, _parts(groups, turn), forced)]
     on_three += [
         _on_three(body, slung, _parts(groups, turn, r), ~always) for r in rollers * in_pairs
     ]
@@ -203,9 +214,9 @@ def sling(body: Body, anchors: Anchors, rig: Rig, hook: Array | None = None) -> 
     line = _line_through(anchors)
     across = turned_in_plan(line)
     beside = dot(points - body.centre, across[:, None])
-    width = np.ptp(beside, axis=1)
+    width = beside.max(axis=1) - beside.min(axis=1)
     in_line, narrow = width <= TOLERANCE_MM, width < NARROW_MM
-    foot = (body.centre + (in_line * beside.mean(axis=1))[:, None] * across) * IN_PLAN
+    foot = (body.centre + (in_line * beside.sum(axis=1) / count)[:, None] * across) * IN_PLAN
     runs, heights = size(points * IN_PLAN - foot[:, None]), points[..., 2]
     if hook is None and rig.angle_deg != 0 and count > 1:
         hook = foot + _hook_height(heights, runs, rig)[:, None] * UP

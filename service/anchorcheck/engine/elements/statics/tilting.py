@@ -1,10 +1,21 @@
 """Follows a body from lying flat until it hangs, on the slings with which it then hangs."""
 
+import math
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from anchorcheck.engine.elements.statics.body import UP, Array, Body, Indices, Mask, dot, size
+from anchorcheck.engine.elements.statics.body import (
+    UP,
+    Array,
+    Body,
+    Indices,
+    Mask,
+    dot,
+    joined,
+    rows_of,
+    size,
+)
 from anchorcheck.engine.elements.statics.hanging import Hanging
 from anchorcheck.engine.elements.statics.pivoting import (
     ALL_AROUND,
@@ -20,7 +31,6 @@ from anchorcheck.engine.elements.statics.pulls import (
     Poses,
     Pulls,
     angles_of,
-    joined,
     per_hook_force,
     poses_of,
     widest,
@@ -66,6 +76,8 @@ class Resting:
     """The forces on a body with one edge on the ground, as parts of its weight, pose by pose."""
 
     layout: Indices
+    # Which of the elevations.
+    step: Indices
     slings: Array
     reaction: Array
     # As in `Equilibria`.
@@ -123,14 +135,15 @@ def _lifts(hanging: Hanging, wanted: Mask) -> _Lifts:
     )
 
 
-def _on_the_ground(found: Equilibria, centre: Array) -> Mask:
+def _on_the_ground(found: Equilibria, centre: Array, share: Array) -> Mask:
     """The hook pulls, the ground pushes, and the body has not yet tipped onto its foot."""
-    arm, share = found.stance.arms(centre)[0], found.share_of(centre)
-    return (arm > 0) & (share > 0) & (share <= 1)
+    return (found.stance.arm(centre) > 0) & (share > 0) & (share <= 1)
 
 
 def _reached(found: Equilibria, rising: Mask, count: int) -> Mask:
     reached, furthest, aside = rising.copy(), np.full(count, np.inf), np.abs(found.azimuth)
+    if not (rising & (aside > _STRIDE)).any():
+        return reached
     for step in np.flatnonzero(_ELEVATIONS[0] >= _STEEP):
         here = np.flatnonzero(rising & (found.step == step))
         reached[here] = aside[here] <= furthest[found.span[here]] + _STRIDE
@@ -145,20 +158,29 @@ def _breaking_free(body: Body, ground: Ground, lifts: _Lifts, adhesion: float) -
     found = stable_equilibria(ground, centre, lifts.spans, np.zeros((1, 1)))
     poses = lifts.poses(found.span, found.stance, found.share_of(body.centre))
     poses = replace(poses, adhesion_share=found.share_of(body.face_centre))
-    return poses.only(found.stance.arms(centre)[0] * found.share_of(centre) > 0)
+    return poses.only(_on_the_ground(found, centre, found.share_of(centre)))
 
 
-def _standing(body: Body, ground: Ground, lifts: _Lifts, found: Equilibria, rising: Mask) -> Poses:
+def _standing(
+    body: Body, ground: Ground, lifts: _Lifts, found: Equilibria, rising: Mask
+) -> list[Poses]:
     """Having tipped onto a foot that is not level, it turns about a corner until it lifts off."""
     last = np.full(len(lifts.layout), -1)
     np.maximum.at(last, found.span[rising], found.step[rising])
     hung = ground.azimuth_of(lifts.up)[found.span]
     askew = rising & (found.step == last[found.span]) & (np.abs(found.azimuth - hung) > 1e-5)
+    if not askew.any():
+        return []
     rows = np.repeat(found.span[askew], len(_WHILE_STANDING))
     azimuth = (hung[askew, None] + np.outer((found.azimuth - hung)[askew], _WHILE_STANDING)).ravel()
     stance = ground.stance(lifts.spans.only(rows), np.full(len(rows), np.pi / 2), azimuth)
-    share = stance.arms(body.centre)[1] / stance.arms(stance.resultant)[1]
-    return lifts.poses(rows, stance, share).only((share > 0) & (share < 1))
+    across = ground.across(azimuth)
+    share = dot(body.centre - stance.pivot, across) / dot(stance.resultant - stance.pivot, across)
+    return [lifts.poses(rows, stance, share).only((share > 0) & (share < 1))]
+
+
+def _evenly(low: Array, high: Array, parts: int) -> Array:
+    return low[:, None] + np.arange(parts + 1) * ((high - low) / parts)[:, None]
 
 
 def _peaks(
@@ -170,13 +192,15 @@ def _peaks(
     np.fmax.at(table, at, forces)
     inner = table[:, 1:-1]
     span, before = np.nonzero(((inner > table[:, :-2] + 1e-7) & (inner >= table[:, 2:])).any(2))
+    if not len(span):
+        return span, elevations, elevations
     least, most = np.full(grid, np.inf), np.full(grid, -np.inf)
     np.minimum.at(least, at, found.azimuth[rising])
     np.maximum.at(most, at, found.azimuth[rising])
     around = span[:, None], before[:, None] + np.arange(3)
     low, high = (elevations[span % len(elevations), before + i] for i in (0, 2))
     left, right = least[around].min(axis=1) - _STRIDE, most[around].max(axis=1) + _STRIDE
-    return span, np.linspace(low, high, 11, axis=1), np.linspace(left, right, 6, axis=1)
+    return span, _evenly(low, high, 10), _evenly(left, right, 5)
 
 
 def _arc(body: Body, ground: Ground, lifts: _Lifts, loading: Loading) -> list[Poses]:
@@ -184,13 +208,15 @@ def _arc(body: Body, ground: Ground, lifts: _Lifts, loading: Loading) -> list[Po
     elevations, azimuths = _ELEVATIONS, ALL_AROUND
     for look in range(_CLOSER_LOOKS + 1):
         found = stable_equilibria(ground, body.centre, lifts.spans.only(rows), elevations, azimuths)
-        share, rising = found.share_of(body.centre), _on_the_ground(found, body.centre)
+        rising = _on_the_ground(found, body.centre, share := found.share_of(body.centre))
         if look:
             share = share * _BETWEEN_STEPS
         else:
             rising = _reached(found, rising, len(rows))
-            arc.append(_standing(body, ground, lifts, found, rising))
+            arc += _standing(body, ground, lifts, found, rising)
         arc.append(poses := lifts.poses(rows[found.span], found.stance, share).only(rising))
+        if look == _CLOSER_LOOKS:
+            break
         angles = angles_of(poses.directions, slung.anchors.only(poses.layout))
         forces = poses.hook_share[:, None] * per_hook_force(poses, slung.least_share)
         lateral = forces * (angles.lateral_deg > loading.lateral_from_deg)
@@ -259,11 +285,11 @@ def tilt(body: Body, hanging: Hanging, loading: Loading, wanted: Mask) -> Tiltin
     )
 
 
-def resting(
-    body: Body, hanging: Hanging, layouts: Indices, elevations_deg: list[float]
-) -> list[Resting]:
+def resting(body: Body, hanging: Hanging, layouts: Indices, elevations_deg: list[float]) -> Resting:
     """At each of these elevations, from lying on either face."""
-    lifts, parts = _lifts(hanging, np.isin(np.arange(len(hanging.up)), layouts)), []
+    wanted = np.zeros(len(hanging.up), bool)
+    wanted[layouts] = True
+    lifts, parts = _lifts(hanging, wanted), []
     for lying in body.lying:
         ground = Ground(hull=body.hull, lying=lying)
         found = stable_equilibria(ground, body.centre, lifts.spans, np.radians([elevations_deg]))
@@ -271,26 +297,19 @@ def resting(
         along_slings = share[:, None] * poses.shares / np.cos(np.radians(poses.plumb_deg))
         is_real = (
             poses.real
-            & _on_the_ground(found, body.centre)
+            & _on_the_ground(found, body.centre, share)
             & (np.abs(found.azimuth) < _STEEP + _STRIDE)
         )
-        whole = {
-            "layout": poses.layout,
-            "slings": along_slings[..., None] * poses.directions,
-            "reaction": (1 - share[:, None]) * found.stance.up,
-            "corners": found.corners,
-            "between": found.between,
-        }
-        parts.append((whole, np.where(is_real, found.step, -1)))
-    return [
-        Resting(
-            **{
-                n: np.concatenate([whole[n][at == step] for whole, at in parts])
-                for n in parts[0][0]
-            }
+        whole = Resting(
+            layout=poses.layout,
+            step=found.step,
+            slings=along_slings[..., None] * poses.directions,
+            reaction=(1 - share[:, None]) * found.stance.up,
+            corners=found.corners,
+            between=found.between,
         )
-        for step in range(len(elevations_deg))
-    ]
+        parts.append(rows_of(whole, is_real))
+    return joined(parts)
 
 
 def least_hook_share(body: Body, heights: Array, loading: Loading) -> Array:
@@ -298,17 +317,16 @@ def least_hook_share(body: Body, heights: Array, loading: Loading) -> Array:
 
     It holds on a level foot, and is near enough on any other to sort out hopeless layouts.
     """
-    found = np.zeros(heights.shape)
-    steepest = np.radians(90 - loading.lateral_from_deg - 1)
+    found, (centre, face) = np.zeros(heights.shape), (body.centre, body.face_centre)
+    steepest = math.radians(90 - loading.lateral_from_deg - 1)
     for lying in body.lying:
         for elevation, adhesion in ((1e-3, loading.adhesion), (steepest, 0.0)):
-            up = np.cos(elevation) * lying + np.sin(elevation) * UP
-            uphill = np.cos(elevation) * UP - np.sin(elevation) * lying
+            cos, sin = math.cos(elevation), math.sin(elevation)
+            up, uphill = np.array([[cos, sin], [-sin, cos]]) @ (lying, UP)
             pivot = body.hull[(body.hull @ up).argmin()]
-            of_weight, of_face = (np.array([body.centre, body.face_centre]) - pivot) @ uphill
-            arm = (body.centre - pivot) @ uphill + (heights - body.centre[2]) * uphill[2]
-            moment = max(of_weight, (of_weight + adhesion * of_face) / loading.dynamic_factor)
-            found = np.maximum(
-                found, np.where((arm > of_weight) & (of_weight > 0), moment / arm, 0)
-            )
+            of_weight, of_face = (((centre, face) - pivot) @ uphill).tolist()
+            if of_weight > 0:
+                arm = of_weight + (heights - centre[2]) * uphill[2]
+                moment = max(of_weight, (of_weight + adhesion * of_face) / loading.dynamic_factor)
+                found = np.maximum(found, np.where(arm > of_weight, moment / arm, 0))
     return found * _NEAR_ENOUGH

@@ -1,6 +1,7 @@
 """The edges of the supports' pattern, about which a hanging body rolls or tips over."""
 
 from dataclasses import dataclass
+from functools import cache
 from itertools import combinations
 
 import numpy as np
@@ -21,6 +22,7 @@ from anchorcheck.engine.elements.statics.body import (
 # A body with its centre above its anchors must right itself from a tilt of this much.
 MARGIN_DEG = 15.0
 _HAIR_MM = 1e-6
+_SIDES = np.array([[1.0], [-1.0]])
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -38,19 +40,24 @@ class Edges:
     is_line: Mask
 
 
+@cache
+def _pairs(count: int) -> Indices:
+    return np.array(list(combinations(range(count), 2)) or [(0, 0)]).T
+
+
 def edges_of(layout: Indices, supports: Array, centre: Array, line: Array) -> Edges:
     """`supports` is (pattern, support, 3). `line` is the axis where two supports coincide."""
-    first, second = np.array(list(combinations(range(supports.shape[1]), 2)) or [(0, 0)]).T
-    start, run = supports[:, first] - centre, supports[:, second] - supports[:, first]
+    first, second = (supports.take(each, 1) for each in _pairs(supports.shape[1]))
+    start, run = first - centre, second - first
     level_run = run * IN_PLAN
-    part = np.clip(np.nan_to_num(-dot(start, level_run) / dot(run, level_run)), 0, 1)
+    part = np.minimum(np.fmax(-dot(start, level_run) / dot(run, level_run), 0), 1)
     to_edge = start + part[..., None] * run
     axis = np.where(size(level_run)[..., None] > 0, unit(run), line[layout, None])
     normal = unit(turned_in_plan(axis))
 
     beside = dot((supports - centre)[:, None] - start[:, :, None], normal[:, :, None])
-    free = np.stack([beside.max(axis=2) <= _HAIR_MM, beside.min(axis=2) >= -_HAIR_MM], axis=-1)
-    outwards = np.stack([normal, -normal], axis=2)
+    free = (beside[:, :, None] * _SIDES).max(axis=3) <= _HAIR_MM
+    outwards = normal[:, :, None] * _SIDES
     is_line = np.asarray(free.all(axis=(1, 2)))
     beyond = (free & (dot(to_edge[:, :, None], outwards) < -_HAIR_MM)).any(axis=(1, 2))
     outside = np.where(beyond | is_line, size(to_edge * IN_PLAN).min(axis=1), 0.0)

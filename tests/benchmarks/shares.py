@@ -8,10 +8,11 @@ import msgspec
 from anchorcheck.api.forms.batch import CASES_PER_CHUNK
 from anchorcheck.api.forms.batch_decoding import split_batch
 from anchorcheck.api.http.decoding import BodyDecoder
+from anchorcheck.engine.core.series import read_in_series
 from anchorcheck.engine.lifting.batch import assess_columns, case_columns, verify_batch
 from anchorcheck.engine.lifting.catalogue.anchors import built_in_catalogue
 from anchorcheck.engine.lifting.reading import read_lift
-from anchorcheck.engine.lifting.requests import VerifyRequest
+from anchorcheck.engine.lifting.requests import Lift, VerifyRequest
 from anchorcheck.engine.lifting.verify import assess_lift, summarise, verify
 from tests.benchmarks.rounds import interleaved, processor_seconds
 
@@ -67,6 +68,6 @@ def shares(application, cases, rounds):
         splitting=partial(split_batch, body, len(cases)),
         decoding_with_the_check_for_repeated_names=partial(decode.all_at_once, encode(cases)),
         engine_with_its_summaries=partial(verify_batch, requests, False, catalogue),
-        of_which_making_columns=lambda: case_columns(list(map(read, requests))),
+        of_which_reading=partial(read_in_series, requests, Lift, read_lift),
         of_which_calculation=partial(assess_columns, case_columns(records), catalogue),
     )

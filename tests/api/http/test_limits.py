@@ -149,3 +149,12 @@ def test_order_holds_where_large_cases_cut_chunks_short(client):
     results = response.json()["results"]
     assert [(r["id"], "error" in r) for r in results] == [(n, bool(n % 2)) for n in range(6)]
     assert results[5]["error"]["errors"][0]["pointer"].startswith("/cases/5/")
+
+
+def test_one_case_past_its_size_is_refused_among_small_ones(client):
+    small = json.dumps(WALL)
+    padded = [small[:-1].ljust(size - 1) + "}" for size in (1000, MIB + 1, 1000, 1000, MIB)]
+    body = f'{{"cases": [{",".join(padded)}]}}'
+    results = client.post("/verify/batch", content=body, headers=JSON).json()["results"]
+    assert [n for n, result in enumerate(results) if "error" in result] == [1]
+    assert results[1]["error"]["status"] == 413

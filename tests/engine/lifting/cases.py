@@ -1,5 +1,6 @@
 """Seeded lifting cases that use every field, on both sides of every rule."""
 
+import copy
 import random
 
 from anchorcheck.engine.lifting.catalogue.anchors import built_in_catalogue
@@ -74,3 +75,69 @@ def random_case(rng):
 def random_cases(count, seed):
     rng = random.Random(seed)
     return [random_case(rng) | {"id": number} for number in range(count)]
+
+
+# Each is sound in some cases and a contradiction in others, by its shape or by its figures.
+_EDITS = {
+    "/member/edge_distance_mm": [60.0, 100.0, 400.0],
+    "/member/spacing_mm": [None, 0.0],
+    "/concrete": [None, {"class_at_lifting": "C20/25"}],
+    "/concrete/class_at_lifting": ["C16/20"],
+    "/concrete/tensile_strength_mpa": [0.0, 1.7, 2.2],
+    "/concrete/splitting_strength_mpa": [2.0],
+    "/element": [None, {"weight_kn": 20.0}],
+    "/element/mass_kg": [900.0],
+    "/element/unit_weight_kn_m3": [21.0],
+    "/element/centre_of_gravity_height_mm": [250.0, 2000.0],
+    "/rigging": [
+        None,
+        {"anchors": 3, "sling_angle_deg": 10.0},
+        {"anchors": 2, "sling_length_mm": 500.0},
+        {"anchors": 2, "sling_length_mm": 900.0, "load_share": 0.6},
+    ],
+    "/rigging/load_share": [0.3, 0.5],
+    "/rigging/in_line": [False],
+    "/rigging/towards_edge": [False, True],
+    "/rigging/sling_length_mm": [3000.0],
+    "/stages/0": [
+        {"type": "tilting_table", "table_angle_deg": 80.0, "adhesion": {"profile": "ribbed"}},
+        {"type": "demoulding", "adhesion": {"adhesion_kn_m2": 0.0, "area_m2": 4.0}},
+    ],
+    "/stages/0/name": ["\u02c0" + "\0" * 7, "Hof"],
+    "/stages/0/dynamic_factor": [1.2],
+    "/stages/0/concrete": [{"cube_strength_mpa": 25.0, "tensile_strength_mpa": 2.0}],
+    "/stages/0/rigging": [{"anchors": 2, "sling_length_mm": 700.0}],
+}
+
+
+def _edited(rng, case):
+    case = copy.deepcopy(case)
+    pointer = rng.choice([*_EDITS])
+    *path, name = [int(part) if part.isdigit() else part for part in pointer.split("/")[1:]]
+    part = case
+    for step in path:
+        part = part[step] or {} if step == 0 or step in part else {}
+    part[name] = copy.deepcopy(rng.choice(_EDITS[pointer]))
+    return case
+
+
+def _with_other_figures(rng, node):
+    if isinstance(node, dict):
+        return {k: v if k == "anchors" else _with_other_figures(rng, v) for k, v in node.items()}
+    if isinstance(node, list):
+        return [_with_other_figures(rng, each) for each in node]
+    is_figure = type(node) in (int, float)
+    return node * rng.choice([1, 1, rng.uniform(0.8, 1.1)]) if is_figure else node
+
+
+def series(count, length, seed):
+    """Series of cases that differ only in their figures, shuffled. Many contradict themselves."""
+    rng, cases = random.Random(seed), []
+    for _ in range(count):
+        first = random_case(rng)
+        for _ in range(rng.choice([0, 1, 1, 2, 3])):
+            first = _edited(rng, first)
+        cases += [_with_other_figures(rng, first) for _ in range(length)]
+        cases += [_edited(rng, first), first | {"anchor": rng.choice(["none", " rks-s-5-40"])}]
+    rng.shuffle(cases)
+    return [case | {"id": number} for number, case in enumerate(cases)]

@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal, NamedTuple
 
 import msgspec
 
-from anchorcheck.api.forms.batch_decoding import Split, id_of, split_batch, undecoded_cases
+from anchorcheck.api.forms.batch_decoding import Chunk, Split, id_of, split_batch, undecoded_cases
 from anchorcheck.api.forms.single import BatchForm, Calculation, Finder, Options
 from anchorcheck.api.http.bodies import hold, read_body
 from anchorcheck.api.http.decoding import BodyDecoder, decode_query, decoder_of
@@ -29,7 +29,7 @@ from anchorcheck.engine.core.results import Answer, Basis, EchoedId, about
 from anchorcheck.engine.lifting.catalogue.anchors import Catalogue
 from anchorcheck.words.language import Text, speaking
 
-CASES_PER_CHUNK = {"summary": 1250, "full": 200}
+CASES_PER_CHUNK = {"summary": 2500, "full": 200}
 # So few are answered on the event loop, and never wait behind long work.
 _QUICK_CASES = 8
 # An answer that is sent whole can still become a problem, or be retried by a load balancer.
@@ -73,19 +73,19 @@ def _decoded(raw: msgspec.Raw, decode: BodyDecoder[Any]) -> Any:
 
 
 def _results(
-    calculation: Calculation, chunk: bytes, first: int, options: BatchOptions
+    calculation: Calculation, content: bytes, chunk: Chunk, options: BatchOptions
 ) -> list[Any]:
-    """`chunk` holds the batch's cases from the `first` on, between commas."""
+    """`content` holds the chunk's cases, between commas."""
     assert calculation.batch is not None
-    decode, listed = decoder_of(calculation.request, calculation.limits), b"[%b]" % chunk
-    cases = decode.all_at_once(listed) if len(chunk) <= decode.limits.size else None
+    decode, listed = decoder_of(calculation.request, calculation.limits), b"[%b]" % content
+    cases = decode.all_at_once(listed) if chunk.cases > 1 else None
     cases = cases or [_decoded(raw, decode) for raw in undecoded_cases(listed)]
     with speaking(options.lang):
         results: list[Any] = list(calculation.batch.run(cases, options.detail == "full"))
     if refused := [index for index, each in enumerate(results) if isinstance(each, InputError)]:
         raws = undecoded_cases(listed)
         for index in refused:
-            error = problem_of(results[index], f"/cases/{first + index}")
+            error = problem_of(results[index], f"/cases/{chunk.first + index}")
             results[index] = RefusedCase(id=id_of(raws[index]), error=error)
     return results
 
@@ -100,9 +100,9 @@ def _split_job(body: bytes, chunk_cases: int, _: Catalogue) -> Split:
 
 
 def _chunk_job(
-    find: Finder, chunk: bytes, first: int, options: BatchOptions, catalogue: Catalogue
+    find: Finder, content: bytes, chunk: Chunk, options: BatchOptions, catalogue: Catalogue
 ) -> _AnsweredChunk:
-    return _answered(_results(find(catalogue), chunk, first, options))
+    return _answered(_results(find(catalogue), content, chunk, options))
 
 
 async def _continued(begun: list[bytes], rest: AsyncIterator[bytes]) -> AsyncIterator[bytes]:
@@ -121,11 +121,11 @@ class _Batch:
         self, request: AnyRequest, body: bytes, split: Split, options: BatchOptions
     ) -> AsyncIterator[_AnsweredChunk]:
         if split.cases <= _QUICK_CASES and len(body) <= QUICK_BODY_BYTES:
-            for first, span in split.chunks:
-                yield _answered(_results(self.calculation, body[span], first, options))
+            for chunk in split.chunks:
+                yield _answered(_results(self.calculation, body[chunk.span], chunk, options))
             return
         job = partial(_chunk_job, self.find)
-        jobs = (partial(job, body[span], first, options) for first, span in split.chunks)
+        jobs = (partial(job, body[chunk.span], chunk, options) for chunk in split.chunks)
         async for answered in place_of(request).in_order(jobs):
             yield answered
 
@@ -207,7 +207,8 @@ def batch_operation(calculation: Calculation, find: Finder) -> Operation:
     cases = [example.body for example in calculation.examples.values()]
 
     def example_answer() -> object:
-        results = _results(calculation, encode(cases)[1:-1], 0, BatchOptions())
+        listed, chunk = encode(cases), Chunk(first=0, cases=len(cases), span=slice(1, -1))
+        results = _results(calculation, listed[chunk.span], chunk, BatchOptions())
         return {"id": None, "basis": calculation.basis, "results": results}
 
     return Operation(

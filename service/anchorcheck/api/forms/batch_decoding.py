@@ -34,9 +34,13 @@ class _Loose(msgspec.Struct):
 
 
 class Chunk(NamedTuple):
-    """Cases that follow each other: the index of the first, and their bytes in the body."""
+    """Cases that follow each other: the index of the first, and their bytes in the body.
+
+    A case that is larger than one may be has a chunk to itself.
+    """
 
     first: int
+    cases: int
     span: slice
 
 
@@ -52,6 +56,7 @@ _decode_loosely = msgspec.json.Decoder(_Loose).decode
 undecoded_cases = msgspec.json.Decoder(list[msgspec.Raw]).decode
 # A list with no more commas than this takes at most 130 MB as undecoded cases.
 _FEW_COMMAS = 40 * MAX_BATCH_CASES
+_CHUNK_BYTES = 2 << 20
 
 
 @functools.cache
@@ -151,12 +156,13 @@ def _split(body: bytes) -> tuple[bytes, _Envelope, list[msgspec.Raw]]:
 
 
 def _chunks(body: bytes, cases: list[msgspec.Raw], first: int, count: int) -> list[Chunk]:
-    """Of these cases: halved until each is one case, or no larger than one case may be."""
-    span = slice(
-        _place_in(body, cases[first]).start, _place_in(body, cases[first + count - 1]).stop
-    )
-    if count == 1 or span.stop - span.start <= USUAL_LIMITS.size:
-        return [Chunk(first=first, span=span)]
+    """Of these cases: halved until each is one case, or is small and holds none too large."""
+    own = cases[first : first + count]
+    span = slice(_place_in(body, own[0]).start, _place_in(body, own[-1]).stop)
+    if count == 1 or (
+        span.stop - span.start <= _CHUNK_BYTES and max(map(len, own)) <= USUAL_LIMITS.size
+    ):
+        return [Chunk(first=first, cases=count, span=span)]
     half = count // 2
     return _chunks(body, cases, first, half) + _chunks(body, cases, first + half, count - half)
 

@@ -1,7 +1,7 @@
 """What every family's batch needs: bad cases set aside, and summaries straight from columns."""
 
 import functools
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Generic, NamedTuple, TypeVar
 
@@ -65,22 +65,23 @@ def answer_each(
 
 
 def _by_pattern(
-    flags: Sequence[tuple[_Key, Flag]],
+    flags: Mapping[_Key, Flag],
     rows: int,
     first_rows: NDArray[np.intp] | None,
     shown: Callable[[list[_Key]], _Shown],
 ) -> list[_Shown]:
     """Per case, `shown` of the keys whose flag is set. Few patterns occur, so each runs once."""
-    keys = list(dict.fromkeys(key for key, _ in flags))
     bits = np.zeros(rows, np.int64)
-    for key, flag in flags:
+    bit_of: dict[_Key, int] = {}
+    for key, flag in flags.items():
         if anywhere(flag):
-            bits |= flag * np.int64(1 << keys.index(key))
+            bit_of[key] = bit = 1 << len(bit_of)
+            bits |= flag * np.int64(bit)
     if first_rows is not None:
         bits = np.bitwise_or.reduceat(bits, first_rows)
     patterns: list[int] = bits.tolist()
     named = {
-        pattern: shown([key for bit, key in enumerate(keys) if pattern >> bit & 1])
+        pattern: shown([key for key, bit in bit_of.items() if pattern & bit])
         for pattern in set(patterns)
     }
     return list(map(named.__getitem__, patterns))
@@ -90,7 +91,9 @@ def broken_rule_names(
     checks: Iterable[Check], rows: int, first_rows: NDArray[np.intp] | None = None
 ) -> list[tuple[str, ...]]:
     """Per case. A case may span the rows from its `first_rows`."""
-    flags = [(check.kind.name, check.broken) for check in checks]
+    flags: dict[str, Flag] = {}
+    for check in checks:
+        flags[check.kind.name] = flags.get(check.kind.name, False) | check.broken
     return _by_pattern(flags, rows, first_rows, lambda names: tuple(names))
 
 
@@ -116,7 +119,7 @@ def note_codes(
     notes: NoteFlags, rows: int, first_rows: NDArray[np.intp] | None = None
 ) -> list[NoteCodes]:
     """Per case. A case may span the rows from its `first_rows`."""
-    return _by_pattern(list(notes.items()), rows, first_rows, codes_of)
+    return _by_pattern(notes, rows, first_rows, codes_of)
 
 
 def labels_or_none(

@@ -1,5 +1,6 @@
 """Rules, notes and the verdict, decided by the same code for one case and for columns."""
 
+import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from itertools import compress
@@ -59,18 +60,23 @@ class Check(Record):
 
     @property
     def broken(self) -> Flag:
-        return self.applies & negate(self.ok)
+        # For truth values, this is "applies and is not ok".
+        return self.applies > self.ok
 
 
 def all_hold(checks: Iterable[Check]) -> Flag:
     broken = False
     for check in checks:
-        # For truth values, `applies > ok` is "applies and is not ok".
-        broken = broken | (check.applies > check.ok)
+        if check.ok is not True and check.applies is not False:
+            broken = broken | check.broken
     return negate(broken)
 
 
 def _shown(value: Number) -> float | None:
+    scaled = value * 1e6
+    # The same as rounding to six digits, which is slow, unless it is a close call.
+    if 0.0 < scaled < 1e12 and -0.49 < scaled - (whole := math.floor(scaled + 0.5)) < 0.49:
+        return whole / 1e6
     return round(value, 6) if value - value == 0 else None
 
 

@@ -79,9 +79,45 @@ def stack(rows: Sequence[_Record]) -> _Record:
     return kind(**{name: table[name].copy() for name in kind.__struct_fields__})
 
 
+def assembled(parts: Sequence[tuple[slice, _Record]], count: int) -> _Record:
+    """Columns from flat records that fill all the rows, each its own with numbers or columns.
+
+    A number that all of them share stays one.
+    """
+    places, records = zip(*parts, strict=True)
+    kind: type[_Record] = type(records[0])
+    fields = zip(_codes(kind).items(), zip(*map(astuple, records), strict=True), strict=True)
+    columns = {}
+    for (name, code), values in fields:
+        if not isinstance(values[0], np.ndarray) and len(set(map(id, values))) == 1:
+            columns[name] = values[0]
+            continue
+        columns[name] = column = np.empty(count, code)
+        for rows, value in zip(places, values, strict=True):
+            column[rows] = value
+    return kind(**columns)
+
+
+def stack_sparingly(rows: Sequence[_Record]) -> _Record:
+    """As `stack`, but a number that all rows share stays one, and is calculated with once."""
+    kind = type(rows[0])
+    fields = zip(_codes(kind).items(), zip(*map(astuple, rows), strict=True), strict=True)
+    return kind(
+        **{
+            name: values[0] if values.count(values[0]) == len(rows) else np.array(values, code)
+            for (name, code), values in fields
+        }
+    )
+
+
 def take(columns: _Record, rows: NDArray[np.intp] | int) -> _Record:
-    """The given rows of a flat record of columns, in that order."""
-    return type(columns)(**{name: column.take(rows) for name, column in asdict(columns).items()})
+    """The given rows of a flat record of columns, in that order. A shared number stays one."""
+    return type(columns)(
+        **{
+            name: column.take(rows) if isinstance(column, np.ndarray) else column
+            for name, column in asdict(columns).items()
+        }
+    )
 
 
 def as_column(value: Any, count: int) -> NDArray[Any]:

@@ -28,6 +28,7 @@ GRAVITY = 9.81
 TOLERANCE = 1e-12
 
 _Column = np.ndarray
+_PLAIN = frozenset([float, int, bool, np.float64, np.int64])
 _Function = TypeVar("_Function", bound=Callable[..., Number])
 _Value = TypeVar("_Value", bound=float)
 
@@ -101,18 +102,15 @@ def _of_one(
 
 
 def _of_two(
-    name: str, on_floats: Callable[[float, float], float], on_columns: Callable[[Any, Any], Any]
-) -> Callable[[Number, Number], Number]:
-    def apply(a: Any, b: Any) -> Any:
-        if type(a) is float and type(b) is float:
-            return on_floats(a, b)
-        if type(a) is _Column or type(b) is _Column:
-            return on_columns(a, b)
-        if type(a) is Traced or type(b) is Traced:
-            return combine(name, on_floats, a, b)
-        return on_floats(a, b)
-
-    return apply
+    name: str,
+    on_floats: Callable[[float, float], float],
+    on_columns: Callable[[Any, Any], Any],
+    a: Any,
+    b: Any,
+) -> Number:
+    is_traced = type(a) is Traced or type(b) is Traced
+    result: Any = combine(name, on_floats, a, b) if is_traced else on_columns(a, b)
+    return cast(Number, result)
 
 
 _RADIAN = PI / 180
@@ -129,9 +127,19 @@ cos = _of_one("cos", lambda x: math.cos(x * _RADIAN), lambda x: np.cos(x * _RADI
 tan = _of_one("tan", lambda x: math.tan(x * _RADIAN), lambda x: np.tan(x * _RADIAN))
 arctan = _of_one("arctan", lambda x: math.atan(x) / _RADIAN, lambda x: np.arctan(x) / _RADIAN)
 arccos = _of_one("arccos", lambda x: math.acos(x) / _RADIAN, lambda x: np.arccos(x) / _RADIAN)
-# Unlike Python's min and max, these never drop a NaN.
-minimum = _of_two("min", lambda a, b: a if a <= b or a != a else b, np.minimum)
-maximum = _of_two("max", lambda a, b: a if a >= b or a != a else b, np.maximum)
+
+
+def minimum(a: Number, b: Number) -> Number:
+    """Unlike Python's min and max, these two never drop a NaN."""
+    if type(a) in _PLAIN and type(b) in _PLAIN:
+        return a if a <= b or a != a else b
+    return _of_two("min", minimum, np.minimum, a, b)
+
+
+def maximum(a: Number, b: Number) -> Number:
+    if type(a) in _PLAIN and type(b) in _PLAIN:
+        return a if a >= b or a != a else b
+    return _of_two("max", maximum, np.maximum, a, b)
 
 
 def where(condition: Flag, then: _Value, otherwise: _Value) -> _Value:

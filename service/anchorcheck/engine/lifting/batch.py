@@ -17,17 +17,18 @@ from anchorcheck.engine.core.batches import (
     summary_columns,
 )
 from anchorcheck.engine.core.checks import PASS, verdict_index
-from anchorcheck.engine.core.columns import as_column, stack, take, unstack
+from anchorcheck.engine.core.columns import as_column, assembled, stack, take, unstack
 from anchorcheck.engine.core.formula import given, highest
 from anchorcheck.engine.core.inputs import InputError
 from anchorcheck.engine.core.results import Verdict
+from anchorcheck.engine.core.series import Readings, read_in_series
 from anchorcheck.engine.lifting import notes
 from anchorcheck.engine.lifting.answers import VerifyResult, VerifySummary
 from anchorcheck.engine.lifting.assess import Assessment, assess
 from anchorcheck.engine.lifting.catalogue.anchors import Anchor, Catalogue
 from anchorcheck.engine.lifting.method.records import Handling, Site, Weight
 from anchorcheck.engine.lifting.reading import LiftRecords, read_lift
-from anchorcheck.engine.lifting.requests import MAX_STAGES, VerifyRequest
+from anchorcheck.engine.lifting.requests import MAX_STAGES, Lift, VerifyRequest
 from anchorcheck.engine.lifting.verify import verify_result
 
 CaseRecords = tuple[Anchor, LiftRecords]
@@ -36,7 +37,10 @@ _Indices = NDArray[np.intp]
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class CaseColumns:
-    """`anchors`, `sites` and `lifted` have a row per case; `handlings` has `counts` for each."""
+    """`anchors`, `sites` and `lifted` have a row per case; `handlings` has `counts` for each.
+
+    In these records, a number that all rows share may stand in place of its column.
+    """
 
     anchors: _Indices
     sites: Site
@@ -62,6 +66,7 @@ class AssessedColumns:
     rows: Assessment
     stage_of_row: _Indices
     first_rows: _Indices
+    rows_per_case: _Indices
     verdict: _Indices
     utilisation: NDArray[np.float64]
     governing_row: _Indices
@@ -73,10 +78,6 @@ class AssessedColumns:
     @property
     def row_count(self) -> int:
         return len(self.stage_of_row)
-
-    @property
-    def rows_per_case(self) -> _Indices:
-        return np.diff(self.first_rows, append=self.row_count)
 
     def _where_it_governs(self, of_rows: int | _Indices) -> _Indices:
         """-1 outside the method."""
@@ -109,7 +110,7 @@ class AssessedColumns:
 
     def note_codes(self) -> list[NoteCodes]:
         flags = dict(self.rows.stages[0].finding.notes)
-        passes = np.repeat(self.verdict == PASS, self.rows_per_case)
+        passes = (self.verdict == PASS).repeat(self.rows_per_case)
         for kind in notes.ONLY_AGAINST_A_PASS:
             flags[kind] = flags[kind] & passes
         return note_codes(flags, self.row_count, self.first_rows)
@@ -133,10 +134,42 @@ def case_columns(cases: Sequence[CaseRecords]) -> CaseColumns:
     )
 
 
+def _in_columns(anchors: _Indices, read: Readings[LiftRecords]) -> tuple[list[int], CaseColumns]:
+    """The cases that are not refused, series by series, and the row that each one had."""
+    rows: list[int] = []
+    counts: list[int] = []
+    sites: list[tuple[slice, Site]] = []
+    lifted: list[tuple[slice, Weight]] = []
+    handlings: list[tuple[slice, Handling]] = []
+    end = 0
+    if alone := read.alone.values():
+        rows += read.alone
+        counts += [len(each.handlings) for each in alone]
+        end = sum(counts)
+        sites.append((slice(len(rows)), stack([each.site for each in alone])))
+        lifted.append((slice(len(rows)), stack([each.lifted for each in alone])))
+        handlings.append((slice(end), stack([row for each in alone for row in each.handlings])))
+    for series in read.series:
+        records, length, count = series.read, len(series.rows), len(series.read.handlings)
+        own, start, end = slice(len(rows), len(rows) + length), end, end + length * count
+        rows += series.rows.tolist()
+        counts += [count] * length
+        sites.append((own, records.site))
+        lifted.append((own, records.lifted))
+        handlings += [(slice(start + i, end, count), h) for i, h in enumerate(records.handlings)]
+    return rows, CaseColumns(
+        anchors=anchors[rows],
+        sites=assembled(sites, len(rows)),
+        lifted=assembled(lifted, len(rows)),
+        counts=np.array(counts),
+        handlings=assembled(handlings, end),
+    )
+
+
 def assess_columns(columns: CaseColumns, catalogue: Catalogue) -> AssessedColumns:
     counts = columns.counts
-    case_of_row = np.repeat(np.arange(len(counts)), counts)
-    first_rows = np.cumsum(counts) - counts
+    case_of_row = np.arange(len(counts)).repeat(counts)
+    first_rows = counts.cumsum() - counts
     row_count = len(case_of_row)
     anchors, sites = columns.anchors[case_of_row], take(columns.sites, case_of_row)
     sizes, lifted = take(catalogue.sizes, anchors), take(columns.lifted, case_of_row)
@@ -153,6 +186,7 @@ def assess_columns(columns: CaseColumns, catalogue: Catalogue) -> AssessedColumn
         rows=rows,
         stage_of_row=as_column(columns.handlings.stage, row_count),
         first_rows=first_rows,
+        rows_per_case=counts,
         verdict=as_column(verdict_index(given(utilisation), True, utilisation), len(counts)),
         utilisation=as_column(utilisation, len(counts)),
         governing_row=first_rows + position,
@@ -162,21 +196,39 @@ def assess_columns(columns: CaseColumns, catalogue: Catalogue) -> AssessedColumn
 def verify_batch(
     cases: Sequence[VerifyRequest | InputError], full: bool, catalogue: Catalogue
 ) -> list[VerifySummary | VerifyResult | InputError]:
-    def read(case: VerifyRequest) -> CaseRecords:
-        return catalogue.find(case.anchor), read_lift(case)
+    return [*(_in_full if full else _in_short)(cases, catalogue)]
 
-    def calculate(
-        sound: Sequence[VerifyRequest], read: list[CaseRecords]
-    ) -> Iterable[VerifySummary | VerifyResult]:
+
+def _in_full(
+    cases: Sequence[VerifyRequest | InputError], catalogue: Catalogue
+) -> list[VerifyResult | InputError]:
+    """A full answer needs its case's own records, so there are no series."""
+
+    def calculate(sound: Sequence[VerifyRequest], read: list[CaseRecords]) -> list[VerifyResult]:
         found = assess_columns(case_columns(read), catalogue)
-        if not full:
-            return _summaries(sound, found)
         return [
             verify_result(case, catalogue, anchor, records, assessment)
             for case, (anchor, records), assessment in zip(sound, read, found.cases(), strict=True)
         ]
 
-    return answer_each(cases, read, calculate)
+    return answer_each(cases, lambda c: (catalogue.find(c.anchor), read_lift(c)), calculate)
+
+
+def _in_short(
+    cases: Sequence[VerifyRequest | InputError], catalogue: Catalogue
+) -> list[VerifySummary | InputError]:
+    def calculate(
+        known: Sequence[VerifyRequest], anchors: list[int]
+    ) -> Iterable[VerifySummary | InputError]:
+        read = read_in_series(known, Lift, read_lift)
+        answers: dict[int, VerifySummary | InputError] = {**read.refused}
+        if read.series or read.alone:
+            rows, columns = _in_columns(np.array(anchors), read)
+            found = assess_columns(columns, catalogue)
+            answers.update(zip(rows, _summaries([known[row] for row in rows], found), strict=True))
+        return map(answers.__getitem__, range(len(known)))
+
+    return answer_each(cases, lambda case: catalogue.find(case.anchor).index, calculate)
 
 
 def _summaries(cases: Sequence[VerifyRequest], found: AssessedColumns) -> list[VerifySummary]:

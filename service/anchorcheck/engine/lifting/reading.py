@@ -1,4 +1,7 @@
-"""Turns a request into records, and refuses one that contradicts itself."""
+"""Turns a request into records, and refuses one that contradicts itself.
+
+In a batch, each figure may be a column: see `core/series.py`.
+"""
 
 from collections.abc import Sequence
 from typing import get_args
@@ -6,7 +9,7 @@ from typing import get_args
 from msgspec.structs import replace
 
 from anchorcheck.engine.core.columns import Record
-from anchorcheck.engine.core.formula import ABSENT, absent, at_least, at_most, given
+from anchorcheck.engine.core.formula import ABSENT, absent, at_least, at_most, given, minimum
 from anchorcheck.engine.core.inputs import not_exactly_one, refusal
 from anchorcheck.engine.lifting import riggings
 from anchorcheck.engine.lifting.method import actions
@@ -128,7 +131,7 @@ def site_in(
         edge=edge,
         end=end,
         spacing=spacing,
-        room_ahead=min(end, to_neighbour),
+        room_ahead=minimum(end, to_neighbour),
         room_behind=to_neighbour,
     )
 
@@ -332,7 +335,7 @@ def read_lift(lift: Lift) -> LiftRecords:
         shared_slings = riggings.read_rigging(lift.rigging, site, "/rigging")
     handlings, most_anchors = [], 0.0
     own_concrete = own_slings = False
-    # This runs for every stage of a batch, and isinstance is slow on structs.
+    # isinstance is slow on structs.
     for index, stage in enumerate(lift.stages):
         strength = shared_strength
         if stage.concrete is not None or strength is None:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from anchorcheck.engine.core.columns import Record
 from anchorcheck.engine.core.formula import ABSENT, absent, at_least, given
 from anchorcheck.engine.core.inputs import not_exactly_one, refusal
+from anchorcheck.engine.core.series import case_by_case
 from anchorcheck.engine.lifting.method.actions import load_bearing_anchors
 from anchorcheck.engine.lifting.method.records import DIRECT, SLAB, Handling, Site
 from anchorcheck.engine.lifting.requests import DirectStage, Lift, Rigging
@@ -63,7 +64,7 @@ def _angle_of_longer_sling(length: float, spacing: float, share: float, pointer:
         )(length=length, run=run)
         raise refusal(f"{pointer}/sling_length_mm", "conflict", detail)
     # Rounded, so that slings as long as the spacing stay at 30°.
-    return round(math.degrees(math.asin(run / length)), 9)
+    return case_by_case(lambda sine: round(math.degrees(math.asin(sine)), 9), run / length)
 
 
 def read_rigging(rigging: Rigging, site: Site, pointer: str) -> Slings:

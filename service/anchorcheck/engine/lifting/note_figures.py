@@ -4,9 +4,9 @@ import functools
 import re
 from collections.abc import Callable, Iterator, Sequence
 from itertools import compress
-from typing import NamedTuple
 
 from anchorcheck.engine.core.checks import NoteKind, standing
+from anchorcheck.engine.core.columns import Record
 from anchorcheck.engine.core.formula import given
 from anchorcheck.engine.core.results import Note, rounded_down
 from anchorcheck.engine.core.trace import unrecorded
@@ -16,11 +16,11 @@ from anchorcheck.engine.lifting.catalogue.anchors import Anchor
 from anchorcheck.engine.lifting.method import spread
 from anchorcheck.engine.lifting.method.records import DIRECTIONS, WALL, Site
 from anchorcheck.engine.lifting.method.resistance import Resistance
-from anchorcheck.words.language import Text
+from anchorcheck.words.language import Language, Text, current_language
 from anchorcheck.words.vocabulary import vocabulary
 
 
-class Placed(NamedTuple):
+class Placed(Record):
     anchor: Anchor
     site: Site
     findings: Sequence[Finding]
@@ -55,8 +55,13 @@ def _reason(anchor: Anchor, site: Site, found: Resistance) -> Text:
     return reason
 
 
+@functools.cache
+def _direction_in_words(direction: int, _cached_per: Language) -> str:
+    return vocabulary("lifting").in_sentence(DIRECTIONS[direction])
+
+
 def _direction(finding: Finding) -> str:
-    return vocabulary("lifting").in_sentence(DIRECTIONS[finding.direction])
+    return _direction_in_words(finding.direction, current_language())
 
 
 def _weakest_of_each_direction(findings: Sequence[Finding]) -> list[Finding]:
@@ -70,11 +75,12 @@ def _weakest_of_each_direction(findings: Sequence[Finding]) -> list[Finding]:
 def _below_published(placed: Sequence[Placed]) -> Iterator[Note]:
     """One for each direction and reason, with the figures of the largest shortfall."""
     alike: dict[tuple[str, Text], set[tuple[float, float]]] = {}
-    for anchor, site, findings in placed:
-        for each in findings:
+    for at in placed:
+        for each in at.findings:
             if each.notes[notes.BELOW_PUBLISHED]:
                 found = each.resistance
-                figures = alike.setdefault((_direction(each), _reason(anchor, site, found)), set())
+                reason = _reason(at.anchor, at.site, found)
+                figures = alike.setdefault((_direction(each), reason), set())
                 figures.add((rounded_down(found.permissible), found.published))
     for (direction, reason), figures in alike.items():
         permissible, published = min(figures, key=lambda pair: (pair[0] / pair[1], pair))
@@ -130,24 +136,27 @@ _WITH_FIGURES: dict[str, Callable[[NoteKind, Anchor, Site, Sequence[Finding]], I
 
 
 def raised_notes(findings: Sequence[Finding], passes: bool) -> list[NoteKind]:
+    raised: set[NoteKind] = set()
+    for each in findings:
+        raised.update(compress(each.notes, each.notes.values()))
+    if not passes:
+        raised.difference_update(notes.ONLY_AGAINST_A_PASS)
     # Every finding has the same kinds of note, in the same order.
-    raised = map(any, zip(*[each.notes.values() for each in findings], strict=True))
-    kinds = list(compress(findings[0].notes, raised))
-    return kinds if passes else [kind for kind in kinds if kind not in notes.ONLY_AGAINST_A_PASS]
+    return list(filter(raised.__contains__, findings[0].notes))
 
 
 def notes_of_all(placed: Sequence[Placed], passes: bool) -> list[Note]:
     """For the anchors of one element. A note with figures may recur with others."""
     worded: list[Note] = []
     shortfalls = _below_published(placed)
-    for anchor, site, findings in placed:
-        for kind in standing(raised_notes(findings, passes)):
+    for at in placed:
+        for kind in standing(raised_notes(at.findings, passes)):
             if kind is notes.BELOW_PUBLISHED:
                 # The first anchor that has one uses them all up.
                 worded += shortfalls
             elif word := _WITH_FIGURES.get(kind.code):
-                concerned = [each for each in findings if each.notes[kind]]
-                worded += dict.fromkeys(word(kind, anchor, site, concerned))
+                concerned = [each for each in at.findings if each.notes[kind]]
+                worded += dict.fromkeys(word(kind, at.anchor, at.site, concerned))
             else:
                 worded.append(kind())
     return worded

@@ -115,16 +115,18 @@ def pull_in(direction: Index, with_loop: Flag) -> Pull:
     return Pull(inclined=inclined, lateral=lateral, with_loop=with_loop, along=along, across=across)
 
 
-def failure_modes(size: Size, site: Site, concrete: Strength, pull: Pull) -> list[Mode]:
-    """Every mode that acts on this case, or on any row of these columns."""
+def failure_modes(
+    size: Size, site: Site, concrete: Strength, pull: Pull, within_method: Flag = True
+) -> list[Mode]:
+    """Every mode that acts on this case, or on any row of these columns within the method."""
     alpha_l = eye_and_loop.bearing_factor(size.s, size.d_L)
     modes = [
         _mode(EYE_FLANK, True, pull.along, eye_and_loop.eye_flank(size.t, size.f, F_UK)),
         _mode(EYE_CROWN, True, pull.along, eye_and_loop.eye_crown(alpha_l, size.t, size.d_R, F_UK)),
     ]
-    if anywhere(size.is_plate):
+    if anywhere(size.is_plate & within_method):
         modes += _plate_modes(size, concrete, pull)
-    if anywhere(is_spread := negate(size.is_plate)):
+    if anywhere(is_spread := negate(size.is_plate) & within_method):
         modes += _spread_modes(size, site, concrete, pull, is_spread)
     if anywhere(clutch_bears := negate(pull.inclined)):
         modes.append(_mode(CLUTCH_BEARING, clutch_bears, pull.along, _clutch(size, concrete)))

@@ -95,7 +95,7 @@ def resistance_to(
 ) -> Resistance:
     if not anywhere(within_method):
         return Resistance(modes=[])
-    modes = failure_modes(size, site, concrete, pull)
+    modes = failure_modes(size, site, concrete, pull, within_method)
     weakest, governing = lowest([where(m.applies, m.permissible_kn, math.inf) for m in modes])
     weakest = where(within_method, weakest, ABSENT)
     published = _published(pull, size, concrete)

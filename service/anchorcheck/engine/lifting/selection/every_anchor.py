@@ -1,13 +1,12 @@
 """Checks many anchors against the same cases in one pass."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 
 from anchorcheck.engine.core.batches import NoteCodes
 from anchorcheck.engine.core.checks import PASS
-from anchorcheck.engine.core.columns import stack, take
+from anchorcheck.engine.core.columns import Record, stack_sparingly, take
 from anchorcheck.engine.core.trace import unrecorded
 from anchorcheck.engine.lifting.batch import AssessedColumns, CaseColumns, assess_columns
 from anchorcheck.engine.lifting.catalogue.anchors import Anchor, Catalogue
@@ -15,7 +14,7 @@ from anchorcheck.engine.lifting.reading import LiftRecords
 from anchorcheck.engine.lifting.selection.answers import Candidate
 
 
-class Outcome(NamedTuple):
+class Outcome(Record):
     """As an answer shows it."""
 
     utilisation: float | None
@@ -28,18 +27,18 @@ def survey(
     variants: Sequence[LiftRecords], anchors: Sequence[Anchor], catalogue: Catalogue
 ) -> AssessedColumns:
     """Each variant of one case with each of the anchors."""
-    variant = np.repeat(np.arange(len(variants)), len(anchors))
-    counts = np.array([len(each.handlings) for each in variants])
-    firsts = np.cumsum(counts) - counts
-    rows = np.concatenate(
-        [np.tile(np.arange(n) + f, len(anchors)) for f, n in zip(firsts, counts, strict=True)]
-    )
+    variant = np.arange(len(variants)).repeat(len(anchors))
+    own_counts = np.array([len(each.handlings) for each in variants])
+    counts = own_counts[variant]
+    # Each case ends on the last handling of its variant.
+    shifts = own_counts.cumsum()[variant] - counts.cumsum()
+    rows = np.arange(counts.sum()) + shifts.repeat(counts)
     columns = CaseColumns(
         anchors=np.array([anchor.index for anchor in anchors] * len(variants)),
-        sites=take(stack([each.site for each in variants]), variant),
-        lifted=take(stack([each.lifted for each in variants]), variant),
-        counts=counts[variant],
-        handlings=take(stack([row for each in variants for row in each.handlings]), rows),
+        sites=take(stack_sparingly([each.site for each in variants]), variant),
+        lifted=take(stack_sparingly([each.lifted for each in variants]), variant),
+        counts=counts,
+        handlings=take(stack_sparingly([row for each in variants for row in each.handlings]), rows),
     )
     with unrecorded():
         return assess_columns(columns, catalogue)

@@ -2,10 +2,9 @@
 
 from collections.abc import Callable
 
-import numpy as np
-
-from anchorcheck.engine.core.checks import Check, shown_rules
-from anchorcheck.engine.core.columns import as_column
+from anchorcheck.engine.core.checks import Check, RuleKind, shown_rules
+from anchorcheck.engine.core.columns import Record, as_column
+from anchorcheck.engine.core.formula import anywhere
 from anchorcheck.engine.core.results import Rule
 from anchorcheck.engine.lifting import notes
 from anchorcheck.engine.lifting.batch import AssessedColumns
@@ -21,48 +20,55 @@ from anchorcheck.engine.lifting.selection.every_anchor import (
     passing,
     survey,
 )
-from anchorcheck.engine.lifting.selection.suggestions import suggestions_for
+from anchorcheck.engine.lifting.selection.suggestions import curable_anchors, suggestions_for
 from anchorcheck.engine.lifting.verify import assess_lift, verify_result
 
 
-def _first_breaches(found: AssessedColumns) -> list[dict[str, Rule]]:
+class _Breach(Record):
+    rule: Rule
+    words: str
+
+
+def _first_breaches(found: AssessedColumns) -> list[dict[str, _Breach]]:
     rows = found.row_count
     rows_per_case = rows // found.count
-    breaches: list[dict[str, Rule]] = [{} for _ in range(found.count)]
-    for per_stage, checks in ((False, found.rows.checks), (True, found.rows.stages[0].checks)):
+    breaches: list[dict[str, _Breach]] = [{} for _ in range(found.count)]
+    for checks, stages in (
+        (found.rows.checks, [None] * rows),
+        (found.rows.stages[0].checks, found.stage_of_row.tolist()),
+    ):
         for check in checks:
-            broken = np.flatnonzero(check.broken).tolist()
-            if not broken:
+            if not anywhere(broken := check.broken):
                 continue
             kind = check.kind
             required = as_column(check.required, rows).tolist()
             provided = as_column(check.provided, rows).tolist()
-            for row in broken:
-                case, stage = row // rows_per_case, int(found.stage_of_row[row])
-                if kind.name not in breaches[case]:
-                    breach = Check(
-                        kind=kind,
-                        applies=True,
-                        ok=False,
-                        required=required[row],
-                        provided=provided[row],
-                    )
-                    (breaches[case][kind.name],) = shown_rules(
-                        [breach], stage if per_stage else None
-                    )
+            # Many anchors break a rule in the same way.
+            alike: dict[tuple[float, float, int | None], _Breach] = {}
+            for row in as_column(broken, rows).nonzero()[0].tolist():
+                if kind.name not in (own := breaches[row // rows_per_case]):
+                    if (figures := (required[row], provided[row], stages[row])) not in alike:
+                        alike[figures] = _breach(kind, *figures)
+                    own[kind.name] = alike[figures]
     return breaches
 
 
-def _rejection(anchor: Anchor, outcome: Outcome, breaches: dict[str, Rule]) -> Rejection:
+def _breach(kind: RuleKind, required: float, provided: float, stage: int | None) -> _Breach:
+    check = Check(kind=kind, applies=True, ok=False, required=required, provided=provided)
+    (rule,) = shown_rules([check], stage)
+    return _Breach(rule=rule, words=rejections.breach_in_words(rule))
+
+
+def _rejection(anchor: Anchor, outcome: Outcome, breaches: dict[str, _Breach]) -> Rejection:
     if outcome.stage is None:
-        reason = rejections.broken_in_words(breaches.values())
+        reason = rejections.as_sentence([each.words for each in breaches.values()])
     else:
         reason = rejections.overload_in_words(outcome)
     return Rejection(
         anchor=anchor.id,
         reason=reason,
         broken_rules=list(breaches),
-        rules=list(breaches.values()),
+        rules=[each.rule for each in breaches.values()],
         utilisation=outcome.utilisation,
         governing_mode=outcome.mode,
         governing_stage=outcome.stage,
@@ -77,16 +83,15 @@ def select(
     records = read_lift(case)
     found = survey([records], catalogue.ranked, catalogue)
     ranked, passes, figures = catalogue.ranked, passing(found), outcomes(found)
-    breaches, codes = _first_breaches(found), found.note_codes()
+    breaches = _first_breaches(found)
     rejected = [
         _rejection(anchor, figures[rank], breaches[rank])
         for rank, anchor in enumerate(ranked)
         if rank not in passes
     ]
     if not passes:
-        before_search()
-        return _none_passes(case, catalogue, rejected)
-    best = ranked[passes[0]]
+        return _none_passes(case, catalogue, rejected, before_search)
+    best, codes = ranked[passes[0]], found.note_codes()
     verified = verify_result(case, catalogue, best, records, assess_lift(best, records))
     shared = set(SelectResult.__struct_fields__).intersection(verified.__struct_fields__)
     return SelectResult(
@@ -98,9 +103,15 @@ def select(
 
 
 def _none_passes(
-    case: SelectRequest, catalogue: Catalogue, rejected: list[Rejection]
+    case: SelectRequest,
+    catalogue: Catalogue,
+    rejected: list[Rejection],
+    before_search: Callable[[], None],
 ) -> SelectResult:
-    suggestions = suggestions_for(case, rejected, catalogue)
+    suggestions = []
+    if anchors := curable_anchors(case, rejected, catalogue):
+        before_search()
+        suggestions = suggestions_for(case, anchors, catalogue)
     broken_by_all = [
         rule for rule in rejected[0].rules if all(rule in other.rules for other in rejected)
     ]

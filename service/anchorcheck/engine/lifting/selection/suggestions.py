@@ -11,7 +11,7 @@ from anchorcheck.engine.core.inputs import InputError
 from anchorcheck.engine.core.results import shown_utilisation
 from anchorcheck.engine.core.trace import unrecorded
 from anchorcheck.engine.core.validation import validated
-from anchorcheck.engine.lifting.catalogue.anchors import Catalogue
+from anchorcheck.engine.lifting.catalogue.anchors import Anchor, Catalogue
 from anchorcheck.engine.lifting.method.actions import UNIT_WEIGHT, load_bearing_anchors, weight
 from anchorcheck.engine.lifting.method.concrete import HIGHEST_CUBE, LOWEST_CUBE
 from anchorcheck.engine.lifting.reading import read_lift, wall_edge_distance
@@ -44,17 +44,9 @@ _LOW_WALL_MM = 1500.0
 _COUNTS = (2.0, 4.0, 6.0, 8.0)
 # No change that is tried mends any other rule.
 _CURABLE = frozenset(
-    [
-        "concrete_strength",
-        "member_depth",
-        "edge_distance",
-        "sling_angle",
-        "load_direction",
-        "wall_height",
-        "end_distance",
-        "spacing",
-    ]
+    ["concrete_strength", "member_depth", "edge_distance", "sling_angle", "load_direction"]
 )
+_CURABLE_AS_BEAM = _CURABLE | {"wall_height", "end_distance", "spacing"}
 
 
 class _Best(NamedTuple):
@@ -179,13 +171,16 @@ def _with_anchor(case: SelectRequest, anchor: str) -> VerifyRequest:
     return validated(msgspec.to_builtins({**asdict(case), "anchor": anchor}), VerifyRequest)
 
 
-def suggestions_for(
+def curable_anchors(
     case: SelectRequest, rejected: list[Rejection], catalogue: Catalogue
-) -> list[SuggestionWithRequest]:
-    anchors = [
-        catalogue.find(each.anchor) for each in rejected if _CURABLE.issuperset(each.broken_rules)
-    ]
+) -> list[Anchor]:
+    curable = _CURABLE if _as_beam(case, 0) is case else _CURABLE_AS_BEAM
+    return [catalogue.find(r.anchor) for r in rejected if curable.issuperset(r.broken_rules)]
 
+
+def suggestions_for(
+    case: SelectRequest, anchors: list[Anchor], catalogue: Catalogue
+) -> list[SuggestionWithRequest]:
     def first_passing(cases: Sequence[SelectRequest]) -> tuple[int, _Best] | None:
         found = survey([read_lift(each) for each in cases], anchors, catalogue)
         for row in passing(found):
@@ -198,7 +193,7 @@ def suggestions_for(
         return None
 
     with unrecorded():
-        advice = advise(case, list(_changes(case)), first_passing) if anchors else []
+        advice = advise(case, list(_changes(case)), first_passing)
     return [
         SuggestionWithRequest(
             **worded(each.steps, each.found.anchor),

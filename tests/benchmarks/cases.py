@@ -65,6 +65,10 @@ def order_book(count):
     return [_case(rng, number) for number in range(count)]
 
 
+def without_anchor(case):
+    return {name: value for name, value in case.items() if name != "anchor"}
+
+
 WALL_WITH_THREE_OPENINGS = {
     "element": {
         "type": "wall",

@@ -17,7 +17,7 @@ from anchorcheck.engine.lifting.catalogue.anchors import built_in_catalogue
 from anchorcheck.engine.lifting.reading import read_lift
 from anchorcheck.engine.lifting.requests import VerifyRequest
 from anchorcheck.engine.lifting.verify import assess_lift
-from tests.benchmarks.cases import WALL_WITH_THREE_OPENINGS
+from tests.benchmarks.cases import WALL_WITH_THREE_OPENINGS, without_anchor
 from tests.benchmarks.rounds import interleaved, processor_seconds, report, seconds
 
 encode = msgspec.json.encode
@@ -113,7 +113,7 @@ def engine(_, cases, rounds):
 
 def choosing(application, cases, rounds):
     singles = [encode(case) for case in cases[:300]]
-    open_cases = [encode({k: v for k, v in case.items() if k != "anchor"}) for case in cases[:300]]
+    open_cases = [encode(without_anchor(case)) for case in cases[:300]]
     design = encode(WALL_WITH_THREE_OPENINGS)
     assert b'"verdict":"pass"' in application.post("/elements/design", design)
     verifying, selecting, designing = interleaved(

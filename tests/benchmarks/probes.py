@@ -10,7 +10,7 @@ from functools import partial
 
 from msgspec.json import encode
 
-from tests.benchmarks.cases import WALL_WITH_THREE_OPENINGS
+from tests.benchmarks.cases import WALL_WITH_THREE_OPENINGS, without_anchor
 from tests.benchmarks.over_http import under_wrk, wrk_folder
 from tests.benchmarks.rounds import PeakMemory, seconds
 from tests.support.examples import changed, crowded_slab, example
@@ -33,6 +33,11 @@ def _at_once(service, calls):
     with ThreadPoolExecutor(len(calls)) as callers:
         statuses = Counter(callers.map(lambda call: _status(service, "POST", *call), calls))
     return ", ".join(f"{count} × {status}" for status, count in sorted(statuses.items()))
+
+
+def _crowded(bodies, service, path):
+    under_wrk(bodies, service, path, 900)
+    return "all 200"
 
 
 def _slowest_probe(service, load):
@@ -68,11 +73,14 @@ def _loads(cases):
 
 
 def probes(_, cases, rounds):
-    with wrk_folder(cases) as folder, running_service(folder / "log") as service:
+    with (
+        wrk_folder(cases) as folder,
+        wrk_folder(list(map(without_anchor, cases))) as open_cases,
+        running_service(folder / "log") as service,
+    ):
         loads = {title: partial(_at_once, service, calls) for title, calls in _loads(cases).items()}
-        loads["`/verify` on 900 connections"] = lambda: (
-            under_wrk(folder, service, "/verify", 900) and "all 200"
-        )
+        for path, bodies in (("/verify", folder), ("/select", open_cases)):
+            loads[f"`{path}` on 900 connections"] = partial(_crowded, bodies, service, path)
         for title, load in loads.items():
             found = [_slowest_probe(service, load) for _ in range(min(rounds, 3))]
             wait, memory, statuses = (max(each) for each in zip(*found, strict=True))

@@ -170,7 +170,7 @@ def roughly_hung(job: Job, seats: Anchors) -> Placings:
     """For a search, and as if no stage tilted. It may miss a fault, but invents none."""
     places, stages = (seats.points.shape, seats.points.tobytes(), seats.along.tobytes()), []
     for stage in job.stages:
-        rig = stage.rig if seats.points.shape[1] > 2 else changed(stage.rig, equalised=False)
+        rig = stage.rig.with_anchors(seats.points.shape[1])
         work_out = partial(_hung, job, seats, rig, exact=False)
         stages.append(job.shape.known_of_top.one(("hung", rig, places), work_out))
     return Placings(seats=seats, stages=stages)

@@ -21,7 +21,7 @@ from anchorcheck.engine.elements.statics.bending import (
     resting_loads,
     tensions,
 )
-from anchorcheck.engine.elements.statics.body import Array, Indices, Rig
+from anchorcheck.engine.elements.statics.body import Array, Indices, Rig, rows_of
 from anchorcheck.engine.elements.statics.cuts import Cuts
 from anchorcheck.engine.elements.statics.tilting import resting
 from anchorcheck.engine.lifting.method.actions import hook_load
@@ -123,6 +123,7 @@ def _in_each_pose(job: Job, placings: Placings, rows: Indices) -> tuple[Array, l
             }
             if raised:
                 on_foot = resting(job.shape.body, each, rows, list(raised.values()))
+                on_foot = rows_of(on_foot, on_foot.real)
                 loads = resting_loads(each, on_foot, job.shape.cuts[0], rows)
                 found += _bent(job, loads, np.array(list(raised))[on_foot.step])
     return np.array([[each.get(pose, 0.0) for pose in poses] for each in of_stages]), found

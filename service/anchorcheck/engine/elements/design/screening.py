@@ -20,7 +20,7 @@ from anchorcheck.engine.elements.design.proposals import Proposals, Room, room_i
 from anchorcheck.engine.elements.geometry.sites import distinct, site_of, to_neighbours
 from anchorcheck.engine.elements.reading import Job, PlannedStage
 from anchorcheck.engine.elements.statics.body import Array, Indices, Mask, rows_of
-from anchorcheck.engine.elements.statics.tilting import least_hook_share
+from anchorcheck.engine.elements.statics.tilting import least_hook_share, least_lateral_forces
 from anchorcheck.engine.lifting.method import actions, fit, rules
 from anchorcheck.engine.lifting.method.records import DIRECTIONS, LATERAL, TILT_UP
 from anchorcheck.engine.lifting.reading import free_hang_after
@@ -39,6 +39,8 @@ class Screened:
     # No real utilisation is lower. Absent where a rule is broken.
     utilisation: Array
     bars_fit: Mask
+    # What the anchors may carry in each stage that tilts by crane.
+    lateral: dict[int, Array]
 
 
 def least_tilting_share(job: Job, stage: PlannedStage) -> float:
@@ -101,6 +103,7 @@ def screen(job: Job, proposals: Proposals, types: Indices, best: Array) -> Scree
     utilisation, bars_fit = np.zeros(holds.shape), np.ones(holds.shape, bool)
     # Load cases that pull alike differ only in the hook's force and in their concrete.
     pulled: dict[tuple[int, bool, float], tuple[Number, Index]] = {}
+    lateral = {}
     for case in load_cases(job, placings):
         key = id(case.pulls), case.handling.kind == TILT_UP, case.handling.lateral_angle
         if key not in pulled:
@@ -122,9 +125,24 @@ def screen(job: Job, proposals: Proposals, types: Indices, best: Array) -> Scree
         per_hook, direction = pulled[key]
         in_stage = permissible[:, case.handling.stage].take(len(DIRECTIONS) * row + direction)
         utilisation = np.maximum(utilisation, _hook_load(job, case, placings) * per_hook / in_stage)
+        if case.handling.kind == TILT_UP:
+            lateral[case.handling.stage] = in_stage
     return Screened(
         proposals=proposals.only(rows),
         placings=placings,
         utilisation=np.where(holds & placings.hang[:, None, None], utilisation, np.nan),
         bars_fit=bars_fit,
+        lateral=lateral,
     )
+
+
+def while_tilted(job: Job, screened: Screened, placings: Indices) -> Array:
+    """A closer bound for these placings. Between anchors of unequal height, the shares shift."""
+    utilisation = screened.utilisation
+    for index, permissible in screened.lateral.items():
+        loading = loading_of(job, job.stages[index])
+        hanging = screened.placings.stages[index].hanging
+        forces = least_lateral_forces(job.shape.body, hanging, placings, loading)[..., None]
+        load = forces * loading.dynamic_factor * job.shape.weight
+        utilisation = np.maximum(utilisation, load / permissible)
+    return utilisation

@@ -1,10 +1,11 @@
 """Finds the best layout that passes. What is costly is worked out only for those in the lead."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
+from msgspec.structs import astuple, replace
 
 from anchorcheck.engine.core.columns import as_column, as_numbers
 from anchorcheck.engine.core.formula import at_most
@@ -18,7 +19,12 @@ from anchorcheck.engine.elements.design.in_area import in_area
 from anchorcheck.engine.elements.design.in_line import in_line, webs
 from anchorcheck.engine.elements.design.proposals import Proposals
 from anchorcheck.engine.elements.design.ranking import Rank
-from anchorcheck.engine.elements.design.screening import Screened, least_tilting_share, screen
+from anchorcheck.engine.elements.design.screening import (
+    Screened,
+    least_tilting_share,
+    screen,
+    while_tilted,
+)
 from anchorcheck.engine.elements.geometry.sites import Layouts
 from anchorcheck.engine.elements.reading import Job
 from anchorcheck.engine.elements.requests import MAX_ANCHORS, DesignOptions, ElementDesignRequest
@@ -200,6 +206,7 @@ def _best_of(
     alive, bent, verified = (np.full(len(placing), start) for start in (True, False, False))
     utilisation, to_bend, to_verify, effort = zeros.copy(), _FIRST_BENT, _FIRST_VERIFIED, 0
     alone: dict[int, Placings] = {}
+    looked_closer = not screened.lateral
     while len(order := (order := rank.order())[alive[order]]):
         lead = order[0]
         if to_beat is not None and rank.of(lead) >= to_beat.rank:
@@ -222,6 +229,9 @@ def _best_of(
                 ranking.bending(ratios, proposals.misfit[placing[rows]]),
             )
             bent[rows], alive[rows] = True, (rank.cracking[rows] == 0) | (not job.crack_free)
+        elif effort and not looked_closer:
+            bound, looked_closer = while_tilted(job, screened, np.unique(placing[alive])), True
+            alive &= bound[at].max(axis=1) <= task.limit + 1e-9
         elif effort >= _MOST_VERIFIED:
             alive &= verified
         else:
@@ -271,28 +281,47 @@ def has_hope(task: Task) -> bool:
         return any(len(_candidates(task, each)[0]) for each in screenings if each)
 
 
+def _with_count(task: Task, count: int, count_order: int, found: Found | None) -> Found | None:
+    job, best = task.job, best_capacities(task.job, task.types)
+    for rows in _hopeful_batches(task, count, best):
+        types, cost = task.types[rows], job.costs[task.types[rows[0]]]
+        if _cannot_be_beaten(found, count_order, cost):
+            break
+        if _cannot_be_beaten(found, count_order, cost, crowded=True) and not bars_may_fit(
+            job, types
+        ):
+            continue
+        for proposals in proposed(task, count, types):
+            if screened := screen(job, proposals, types, best[rows]):
+                found = _best_of(task, screened, types, count_order, found) or found
+            if _cannot_be_beaten(found, count_order, cost + 0.5):
+                break
+    return found
+
+
+def _attempt(task: Task, count: int) -> Hashable:
+    """All that a search of one shape depends on."""
+    job = task.job
+    stages = [
+        (astuple(replace(s.handling, equalised=False)), s.rig.with_anchors(count))
+        for s in job.stages
+    ]
+    options = task.types.tobytes(), task.grid, task.limit, task.mixed, job.cover, job.crack_free
+    return count, *stages, *options
+
+
 def search(task: Task) -> Found | None:
-    job, found = task.job, None
+    found = None
+    in_vain: set[Hashable] = task.job.shape.known.one("in vain", set)
     with unrecorded(), np.errstate(all="ignore"):
-        best = best_capacities(job, task.types)
         for count_order, counts in enumerate(counts_of(task)):
             # Only up to four anchors are added to spare the element. The rest is a last resort.
             if found is not None and not found.layout.anchors.size < max(counts) <= USUAL_COUNT:
                 break
             for count in counts:
-                if _cannot_be_beaten(found, count_order, 0.0):
-                    break
-                for rows in _hopeful_batches(task, count, best):
-                    types, cost = task.types[rows], job.costs[task.types[rows[0]]]
-                    if _cannot_be_beaten(found, count_order, cost):
-                        break
-                    if _cannot_be_beaten(found, count_order, cost, True) and not bars_may_fit(
-                        job, types
-                    ):
-                        continue
-                    for proposals in proposed(task, count, types):
-                        if screened := screen(job, proposals, types, best[rows]):
-                            found = _best_of(task, screened, types, count_order, found) or found
-                        if _cannot_be_beaten(found, count_order, cost + 0.5):
-                            break
+                attempt = _attempt(task, count)
+                if attempt not in in_vain and not _cannot_be_beaten(found, count_order, 0.0):
+                    found = _with_count(task, count, count_order, found)
+                if found is None:
+                    in_vain.add(attempt)
     return found

@@ -1,7 +1,7 @@
 """A rigid body, the anchors in it, and its rigging."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import ClassVar, Protocol, TypeVar
 
 import numpy as np
@@ -83,6 +83,10 @@ class Rig:
     length: float | None
     equalised: bool
     equal_slings: bool = False
+
+    def with_anchors(self, count: int) -> "Rig":
+        """Between two anchors, an equaliser changes nothing."""
+        return replace(self, equalised=False) if self.equalised and count <= 2 else self
 
 
 def dot(a: Array, b: Array) -> Array:

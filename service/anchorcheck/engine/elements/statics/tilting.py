@@ -51,6 +51,7 @@ _STRIDE = np.radians(15.0)
 # Of the way from hanging to standing on the foot. The forces peak near the first.
 _WHILE_STANDING = np.linspace(0, 1, 31)[1:] ** 2 * (1 - 1e-4)
 _NEAR_ENOUGH = 0.98
+_TELLING_DEG = [0.0, 40.0, 55.0, 65.0, 75.0]
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -78,6 +79,8 @@ class Resting:
     layout: Indices
     # Which of the elevations.
     step: Indices
+    # As in `Poses`.
+    real: Mask
     slings: Array
     reaction: Array
     # As in `Equilibria`.
@@ -295,21 +298,32 @@ def resting(body: Body, hanging: Hanging, layouts: Indices, elevations_deg: list
         found = stable_equilibria(ground, body.centre, lifts.spans, np.radians([elevations_deg]))
         poses = lifts.poses(found.span, found.stance, share := found.share_of(body.centre))
         along_slings = share[:, None] * poses.shares / np.cos(np.radians(poses.plumb_deg))
-        is_real = (
-            poses.real
-            & _on_the_ground(found, body.centre, share)
-            & (np.abs(found.azimuth) < _STEEP + _STRIDE)
+        rising = _on_the_ground(found, body.centre, share) & (
+            np.abs(found.azimuth) < _STEEP + _STRIDE
         )
         whole = Resting(
             layout=poses.layout,
             step=found.step,
+            real=poses.real,
             slings=along_slings[..., None] * poses.directions,
             reaction=(1 - share[:, None]) * found.stance.up,
             corners=found.corners,
             between=found.between,
         )
-        parts.append(rows_of(whole, is_real))
+        parts.append(rows_of(whole, rising))
     return joined(parts)
+
+
+def least_lateral_forces(body: Body, hanging: Hanging, layouts: Indices, loading: Loading) -> Array:
+    """(layout, anchor), of ψ G. These are a few of the poses that `tilt` goes through."""
+    found, forces = (
+        resting(body, hanging, layouts, _TELLING_DEG),
+        np.zeros(hanging.directions.shape[:2]),
+    )
+    angles = angles_of(found.slings, hanging.slung.anchors.only(found.layout))
+    lateral = angles.lateral_deg > loading.lateral_from_deg
+    np.fmax.at(forces, found.layout, lateral * size(found.slings))
+    return forces
 
 
 def least_hook_share(body: Body, heights: Array, loading: Loading) -> Array:

@@ -9,8 +9,8 @@ import numpy as np
 from anchorcheck.engine.core.columns import as_numbers, floats
 from anchorcheck.engine.core.formula import Number, formula, given, maximum, minimum, power, where
 from anchorcheck.engine.core.trace import steps_concern, unrecorded
-from anchorcheck.engine.elements.cases import Placings, loading_of
 from anchorcheck.engine.elements.geometry.sites import distinct
+from anchorcheck.engine.elements.placings import Placings, loading_of
 from anchorcheck.engine.elements.reading import Job, PlannedStage
 from anchorcheck.engine.elements.statics.bending import (
     Loads,
@@ -23,7 +23,7 @@ from anchorcheck.engine.elements.statics.bending import (
 )
 from anchorcheck.engine.elements.statics.body import Array, Indices, Rig, rows_of
 from anchorcheck.engine.elements.statics.cuts import Cuts
-from anchorcheck.engine.elements.statics.tilting import resting
+from anchorcheck.engine.elements.statics.resting import resting
 from anchorcheck.engine.lifting.method.actions import hook_load
 from anchorcheck.engine.lifting.method.records import TILT_UP, TILTING_TABLE, Handling
 

@@ -21,7 +21,8 @@ from anchorcheck.engine.core.formula import (
     traced_step,
 )
 from anchorcheck.engine.core.trace import Formula, active_recorder, steps_concern
-from anchorcheck.engine.elements.cases import LoadCase, Placings, load_cases
+from anchorcheck.engine.elements.cases import LoadCase, load_cases
+from anchorcheck.engine.elements.placings import Placings
 from anchorcheck.engine.elements.reading import Job
 from anchorcheck.engine.elements.rules import sling_lengths
 from anchorcheck.engine.elements.statics.body import Array, Rig, cross, unit

@@ -7,8 +7,9 @@ import numpy as np
 from anchorcheck.engine.core.results import Note
 from anchorcheck.engine.elements import notes
 from anchorcheck.engine.elements.answers import ElementStageResult, HandlingStress
-from anchorcheck.engine.elements.cases import LayoutCases, Placings
+from anchorcheck.engine.elements.cases import LayoutCases
 from anchorcheck.engine.elements.geometry.shape import Shape
+from anchorcheck.engine.elements.placings import Placings
 from anchorcheck.engine.elements.reading import Job
 from anchorcheck.engine.elements.requests import ElementLift, SolidShape
 from anchorcheck.engine.elements.statics.body import UP, Array

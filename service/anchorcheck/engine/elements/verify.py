@@ -11,7 +11,7 @@ from anchorcheck.engine.core.columns import unstack
 from anchorcheck.engine.core.formula import given, highest
 from anchorcheck.engine.core.results import Note, Rule, rounded_down, rounded_up
 from anchorcheck.engine.elements.answers import ElementResult, HandlingStress
-from anchorcheck.engine.elements.cases import LayoutCases, Placings, cases_for, cases_in
+from anchorcheck.engine.elements.cases import LayoutCases, cases_for, cases_in
 from anchorcheck.engine.elements.cracking import Stress, stresses
 from anchorcheck.engine.elements.drawing.bars import DrawnAnchor
 from anchorcheck.engine.elements.drawing.room import with_room
@@ -21,6 +21,7 @@ from anchorcheck.engine.elements.figures import Checked, check_anchors, stage_re
 from anchorcheck.engine.elements.findings import flattest_sling, of_element, warnings_first
 from anchorcheck.engine.elements.geometry.sites import Layouts
 from anchorcheck.engine.elements.parts import parts_list
+from anchorcheck.engine.elements.placings import Placings
 from anchorcheck.engine.elements.reading import (
     Job,
     placements_of,

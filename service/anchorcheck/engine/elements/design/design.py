@@ -14,12 +14,13 @@ from anchorcheck.engine.elements import notes
 from anchorcheck.engine.elements.answers import AddedGear, ElementDesignResult
 from anchorcheck.engine.elements.cases import cases_in
 from anchorcheck.engine.elements.design.gear import Solution, solve, with_all_gear
-from anchorcheck.engine.elements.design.in_area import AREA_COUNTS
-from anchorcheck.engine.elements.design.in_line import LINE_COUNTS
 from anchorcheck.engine.elements.design.nearest_miss import nearest_miss
 from anchorcheck.engine.elements.design.obstacles import NO_TOP, first_breaches, reason_for
-from anchorcheck.engine.elements.design.proposals import room_at
-from anchorcheck.engine.elements.design.search import Task, task_of, tried
+from anchorcheck.engine.elements.design.places.in_area import AREA_COUNTS
+from anchorcheck.engine.elements.design.places.in_line import LINE_COUNTS
+from anchorcheck.engine.elements.design.places.proposals import room_at
+from anchorcheck.engine.elements.design.search.contest import tried
+from anchorcheck.engine.elements.design.search.task import Task, task_of
 from anchorcheck.engine.elements.design.suggestions import suggestions_for
 from anchorcheck.engine.elements.drawing.room import with_room
 from anchorcheck.engine.elements.drawing.views import Scene, draw

@@ -6,14 +6,9 @@ from dataclasses import dataclass
 from msgspec.structs import replace
 
 from anchorcheck.engine.elements.cases import cases_for
-from anchorcheck.engine.elements.design.search import (
-    USUAL_COUNT,
-    Found,
-    Task,
-    has_hope,
-    search,
-    tried,
-)
+from anchorcheck.engine.elements.design.search.contest import Found, tried
+from anchorcheck.engine.elements.design.search.search import has_hope, search
+from anchorcheck.engine.elements.design.search.task import USUAL_COUNT, Task
 from anchorcheck.engine.elements.reading import read_job
 from anchorcheck.engine.elements.requests import (
     MAX_ANCHORS,

@@ -7,21 +7,18 @@ import numpy as np
 
 from anchorcheck.engine.core.columns import as_column
 from anchorcheck.engine.core.trace import unrecorded
-from anchorcheck.engine.elements.cases import LayoutCases, Placings, cases_for
-from anchorcheck.engine.elements.design.capacities import best_capacities
-from anchorcheck.engine.elements.design.in_area import ideal_in_area
-from anchorcheck.engine.elements.design.in_line import ideal_in_line
-from anchorcheck.engine.elements.design.ranking import untidiness
-from anchorcheck.engine.elements.design.screening import screen
-from anchorcheck.engine.elements.design.search import (
-    Task,
-    counts_of,
-    least_utilisations,
-    proposed,
-    search,
-    tried,
-)
+from anchorcheck.engine.elements.cases import LayoutCases, cases_for
+from anchorcheck.engine.elements.design.places.in_area import ideal_in_area
+from anchorcheck.engine.elements.design.places.in_line import ideal_in_line
+from anchorcheck.engine.elements.design.search.bounds import least_utilisations
+from anchorcheck.engine.elements.design.search.capacities import best_capacities
+from anchorcheck.engine.elements.design.search.contest import tried
+from anchorcheck.engine.elements.design.search.ranking import untidiness
+from anchorcheck.engine.elements.design.search.screening import screen
+from anchorcheck.engine.elements.design.search.search import search
+from anchorcheck.engine.elements.design.search.task import Task, counts_of, proposed
 from anchorcheck.engine.elements.geometry.sites import Layouts, seats_of
+from anchorcheck.engine.elements.placings import Placings
 from anchorcheck.engine.elements.statics.body import Array, Indices
 from anchorcheck.engine.lifting.method.records import SLAB
 

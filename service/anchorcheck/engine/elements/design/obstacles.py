@@ -8,7 +8,7 @@ from anchorcheck.engine.core.results import Rule
 from anchorcheck.engine.core.trace import unrecorded
 from anchorcheck.engine.elements.cases import cases_in
 from anchorcheck.engine.elements.design.nearest_miss import by_nominal_load, least_broken
-from anchorcheck.engine.elements.design.search import Task
+from anchorcheck.engine.elements.design.search.task import Task
 from anchorcheck.engine.elements.figures import check_anchors
 from anchorcheck.engine.elements.findings import flattest_sling
 from anchorcheck.engine.elements.geometry.sites import Layouts

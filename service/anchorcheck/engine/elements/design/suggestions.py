@@ -9,9 +9,9 @@ from anchorcheck.engine.core.inputs import InputError
 from anchorcheck.engine.core.results import shown_utilisation
 from anchorcheck.engine.core.trace import unrecorded
 from anchorcheck.engine.elements.answers import DesignSuggestion
-from anchorcheck.engine.elements.design.capacities import best_capacities
 from anchorcheck.engine.elements.design.gear import Solution, fitted_with, may_be_solved, solve
-from anchorcheck.engine.elements.design.search import USUAL_COUNT, Task, task_of
+from anchorcheck.engine.elements.design.search.capacities import best_capacities
+from anchorcheck.engine.elements.design.search.task import USUAL_COUNT, Task, task_of
 from anchorcheck.engine.elements.geometry.prism import Prism
 from anchorcheck.engine.elements.geometry.shape import Shape
 from anchorcheck.engine.elements.reading import read_job, read_shape

@@ -7,13 +7,7 @@ import numpy as np
 
 from anchorcheck.engine.core.columns import as_indices, as_numbers, floats, take
 from anchorcheck.engine.elements.geometry.shape import Measures, Needs, Shape
-from anchorcheck.engine.elements.statics.body import (
-    IN_PLAN,
-    Anchors,
-    Array,
-    Indices,
-    unit,
-)
+from anchorcheck.engine.elements.statics.body import IN_PLAN, Anchors, Array, Indices, unit
 from anchorcheck.engine.lifting.catalogue.anchors import Catalogue
 from anchorcheck.engine.lifting.method.concrete import Strength
 from anchorcheck.engine.lifting.method.records import COVER_MM, SLAB, WALL, Site

@@ -10,7 +10,7 @@ import numpy as np
 from anchorcheck.engine.elements.statics.body import Array, Indices
 from anchorcheck.engine.elements.statics.cuts import BESIDE_MM, Cuts, Sections
 from anchorcheck.engine.elements.statics.hanging import Hanging
-from anchorcheck.engine.elements.statics.tilting import Resting
+from anchorcheck.engine.elements.statics.resting import Resting
 
 _TOUCHING_MM = 5.0
 _LEAST_PART = 0.01

@@ -7,20 +7,14 @@ import numpy as np
 from anchorcheck.engine.core.checks import all_hold
 from anchorcheck.engine.core.columns import as_flags, as_numbers, take
 from anchorcheck.engine.core.formula import Index, Number, anywhere, at_most, negate
-from anchorcheck.engine.elements.cases import (
-    LoadCase,
-    Placings,
-    load_cases,
-    loading_of,
-    loop_room,
-    roughly_hung,
-)
-from anchorcheck.engine.elements.design.capacities import capacities_at
-from anchorcheck.engine.elements.design.proposals import Proposals, Room, room_in, seated
+from anchorcheck.engine.elements.cases import LoadCase, load_cases, loop_room
+from anchorcheck.engine.elements.design.places.proposals import Proposals, Room, room_in, seated
+from anchorcheck.engine.elements.design.search.capacities import capacities_at
 from anchorcheck.engine.elements.geometry.sites import distinct, site_of, to_neighbours
-from anchorcheck.engine.elements.reading import Job, PlannedStage
+from anchorcheck.engine.elements.placings import Placings, loading_of, roughly_hung
+from anchorcheck.engine.elements.reading import Job
 from anchorcheck.engine.elements.statics.body import Array, Indices, Mask, rows_of
-from anchorcheck.engine.elements.statics.tilting import least_hook_share, least_lateral_forces
+from anchorcheck.engine.elements.statics.resting import least_hook_share, least_lateral_forces
 from anchorcheck.engine.lifting.method import actions, fit, rules
 from anchorcheck.engine.lifting.method.records import DIRECTIONS, LATERAL, TILT_UP
 from anchorcheck.engine.lifting.reading import free_hang_after
@@ -41,15 +35,6 @@ class Screened:
     bars_fit: Mask
     # What the anchors may carry in each stage that tilts by crane.
     lateral: dict[int, Array]
-
-
-def least_tilting_share(job: Job, stage: PlannedStage) -> float:
-    """For slings that lift at the very top."""
-    body, loading = job.shape.body, loading_of(job, stage)
-    return job.shape.known.one(
-        ("tilting share", loading),
-        lambda: float(least_hook_share(body, body.hull[:, 2].max(keepdims=True), loading)[0]),
-    )
 
 
 def _capacities_in(job: Job, types: Indices, room: Room, best: Array) -> tuple[Array, Indices]:

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from anchorcheck.engine.elements.design.grid import FINE_MM, HALF_SPAN, Grid, on_grid
-from anchorcheck.engine.elements.design.proposals import Proposals, room_at
+from anchorcheck.engine.elements.design.places.grid import FINE_MM, HALF_SPAN, Grid, on_grid
+from anchorcheck.engine.elements.design.places.proposals import Proposals, room_at
 from anchorcheck.engine.elements.geometry.shape import Shape
 from anchorcheck.engine.elements.geometry.sites import distinct
 from anchorcheck.engine.elements.reading import Job

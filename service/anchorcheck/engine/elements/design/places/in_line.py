@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from anchorcheck.engine.elements.design.grid import FINE_MM, HALF_SPAN, Grid, on_grid
-from anchorcheck.engine.elements.design.proposals import Proposals, room_in
+from anchorcheck.engine.elements.design.places.grid import FINE_MM, HALF_SPAN, Grid, on_grid
+from anchorcheck.engine.elements.design.places.proposals import Proposals
+from anchorcheck.engine.elements.design.places.stretches import Snap, known_stretches
 from anchorcheck.engine.elements.geometry.shape import Shape
 from anchorcheck.engine.elements.reading import Job
-from anchorcheck.engine.elements.statics.body import Array, Indices, Mask
+from anchorcheck.engine.elements.statics.body import Array, Indices
 from anchorcheck.engine.lifting.method.records import BEAM
 
 # From the centre of gravity, as parts of the length: the least bending under equal forces.
@@ -25,12 +26,10 @@ _IDEAL = {
 }
 LINE_COUNTS = tuple(_IDEAL)
 _SCALES = np.array([1, 0.95, 0.9, 0.8, 0.7, 0.55, 0.4, 1.05, 1.1, 1.2, 1.35, 1.5])
-_MOST_SAMPLES, _MOST_LIMITS = 50, 400
 # By count: how many places are combined in every way, and how many of those ways are kept.
 _MOST_PLACES = {2: 18, 3: 16, 4: 16, 6: 14, 8: 14}
 _MOST_COMBINED = 40
 _INWARDS, _EVENLY = np.array([1, -1]), np.arange(1, 12)
-_X = np.array([1.0, 0.0, 0.0])
 
 
 @functools.cache
@@ -38,90 +37,9 @@ def _combinations(places: int, count: int) -> Indices:
     return np.array(list(combinations(range(places), count)), np.intp).reshape(-1, count).T.copy()
 
 
-def _has_room(job: Job, x: Array, y: float, types: Indices) -> Mask:
-    return room_in(job, job.shape.seats(np.array([x, 0 * x + y]).T, 0 * x), types).enough
-
-
-def _stretches(job: Job, y: float, types: Indices, grid: Grid) -> list[Array]:
-    """For each type, the first and last place of each stretch that has room for it."""
-    shape = job.shape
-    stride = grid.fine * np.ceil(max(grid.round, shape.length / _MOST_SAMPLES) / grid.fine)
-    steps = shape.steps(_X)
-    # Beside an end or an opening the room may be a few mm long, and begins at a need's distance.
-    needs = np.concatenate([job.needs.end[types], job.needs.half_width[types]]) / grid.fine
-    cells = steps[:, None] / grid.fine
-    limits = grid.fine * np.append(
-        np.ceil(cells[:-1] + needs - 1e-6), np.floor(cells[1:] - needs + 1e-6)
-    )
-    limits = limits[(limits > 0) & (limits < shape.length)].round(3)
-    at_limits = set(sorted(set(limits.tolist()))[:_MOST_LIMITS])
-    middles = on_grid((steps[1:] + steps[:-1]) / 2, shape.body.centre[0], grid.fine).tolist()
-    samples = {*np.arange(0, shape.length, stride).round(3).tolist(), *middles, shape.length}
-    x = np.array(in_order := sorted(samples | at_limits))
-    room = _has_room(job, x, y, types)
-    # Where the room ends at any other place, the fine grid beside it is looked at too.
-    ends = room & np.array([[each not in at_limits] for each in in_order])
-    gap = ((ends[1:] > room[:-1]) | (ends[:-1] > room[1:])).any(axis=1).nonzero()[0]
-    if len(gap) and stride > grid.fine:
-        parts = int(min(stride / grid.fine, 10))
-        between = x[gap, None] + (x[gap + 1] - x[gap])[:, None] * (
-            np.arange(1, parts) * (1 / parts)
-        )
-        finer = on_grid(between, shape.body.centre[0], grid.fine).ravel().tolist()
-        if len(more := np.array([*set(finer) - samples - at_limits])):
-            order = (x := np.concatenate([x, more])).argsort()
-            x, room = x[order], np.concatenate([room, _has_room(job, more, y, types)])[order]
-    padded = np.zeros((len(types), len(x) + 2), bool)
-    padded[:, 1:-1] = room.T
-    changes = padded[:, 1:] != padded[:, :-1]
-    return [x[each.nonzero()[0].reshape(-1, 2) - (0, 1)] for each in changes]
-
-
-def _known_stretches(job: Job, y: float, types: Indices, grid: Grid) -> list[Array]:
-    """In a wall of one thickness, the edge distance that a type needs changes nothing."""
-    edges = (job.needs.edge * (not job.shape.is_even)).tolist()
-    return job.shape.known_of_top.each(
-        {("stretches", y, kind, edges[kind], grid): kind for kind in types.tolist()},
-        lambda missing: _stretches(job, y, np.array(missing), grid),
-    )
-
-
 class _Room(NamedTuple):
     spacing: float
     stretches: Array
-
-
-class _Snap:
-    """To the nearest place on a grid within some stretches, (end, stretch, type, 1).
-
-    A stretch that holds no point of the grid gives its own ends.
-    """
-
-    def __init__(self, stretches: Array, centre: float, step: float) -> None:
-        low, high = np.ceil(stretches[0] / step - 1e-9), np.floor(stretches[1] / step + 1e-9)
-        self.low, self.high = np.where(low <= high, np.array([low, high]) * step, stretches).round(
-            3
-        )
-        self.centre, self.step = centre, step
-
-    def nearest(self, targets: Array) -> Array:
-        """`targets` begin with the axis of the types."""
-        flat = targets.reshape(len(targets), -1)
-        within = np.minimum(np.maximum(on_grid(flat, self.centre, self.step), self.low), self.high)
-        nearest: Array = within[0]
-        if len(within) > 1:
-            apart = np.abs(within - flat) + 1e-6 * np.abs(within - self.centre)
-            nearest = np.take_along_axis(within, apart.argmin(axis=0)[None], 0)
-        return nearest.reshape(targets.shape)
-
-    def balanced(self, targets: Array) -> list[Array]:
-        """Near each row of targets, and with either half as the mirror image of the other."""
-        free, half = self.nearest(targets), targets.shape[-1] // 2
-        opposite, is_left = (
-            self.nearest(2 * self.centre - free[..., ::-1]),
-            np.arange(targets.shape[-1]) < half,
-        )
-        return [np.where(is_left, free, opposite), np.where(is_left, opposite, free)]
 
 
 def _misfit(along: Array, pattern: Array, centre: float) -> Array:
@@ -161,7 +79,7 @@ def _along(rooms: list[_Room], pattern: Array, shape: Shape, grid: Grid) -> list
     centre, count, most = float(shape.body.centre[0]), len(pattern), max(map(len, of_types))
     # A type with fewer stretches than another repeats its last.
     stretches = np.array([each.take(np.arange(most), 0, mode="clip") for each in of_types])
-    coarse, fine = (_Snap(stretches.T[..., None], centre, step) for step in (grid.round, grid.fine))
+    coarse, fine = (Snap(stretches.T[..., None], centre, step) for step in (grid.round, grid.fine))
     ends, spacing = stretches.reshape(len(stretches), -1), spacings[:, None]
     for_each = 0 * spacing
     if count == 1:
@@ -178,7 +96,7 @@ def _along(rooms: list[_Room], pattern: Array, shape: Shape, grid: Grid) -> list
     spaced = spacing <= (along.T[1:] - along.T[:-1]).min(axis=0).T
     found = [own.compress(rows, 0) for own, rows in zip(along, spaced, strict=True)]
 
-    is_plain = len(shape.steps(_X)) == 2 and abs(2 * centre - shape.length) <= 1
+    is_plain = len(shape.steps(np.eye(3)[0])) == 2 and abs(2 * centre - shape.length) <= 1
     if is_plain and most == 1:
         return found
     beside = (stretches + (spacing[..., None] + grid.round / 2) * _INWARDS).reshape(ends.shape)
@@ -195,7 +113,7 @@ def _known_along(
     job: Job, y: float, types: Indices, pattern: Array, grid: Grid
 ) -> list[tuple[float, Array]]:
     """Each type's spacing with its placings, if it has room anywhere."""
-    pairs = zip(job.spacings[types].tolist(), _known_stretches(job, y, types, grid), strict=True)
+    pairs = zip(job.spacings[types].tolist(), known_stretches(job, y, types, grid), strict=True)
     wanted: dict[Hashable, _Room] = {
         ("along", spacing, stretches.tobytes(), len(pattern), grid): _Room(spacing, stretches)
         for spacing, stretches in pairs

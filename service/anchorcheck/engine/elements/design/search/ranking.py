@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from anchorcheck.engine.elements.design.grid import Grid
-from anchorcheck.engine.elements.design.screening import Screened
+from anchorcheck.engine.elements.design.places.grid import Grid
+from anchorcheck.engine.elements.design.search.screening import Screened
 from anchorcheck.engine.elements.findings import LONG_OVERHANG, overhang
 from anchorcheck.engine.elements.reading import Job
 from anchorcheck.engine.elements.rules import sling_lengths

@@ -1,0 +1,1 @@
+"""Proposes places for anchors. Nothing here decides a verdict."""

@@ -1,0 +1,1 @@
+"""Finds the best of the proposed layouts that pass."""

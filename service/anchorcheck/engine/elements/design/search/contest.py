@@ -1,0 +1,147 @@
+"""The best of some screened layouts. What is costly is worked out only for those in the lead."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from anchorcheck.engine.core.columns import as_column, as_numbers
+from anchorcheck.engine.core.formula import at_most
+from anchorcheck.engine.core.trace import unrecorded
+from anchorcheck.engine.elements.cases import LayoutCases, cases_for
+from anchorcheck.engine.elements.cracking import crack_ratios
+from anchorcheck.engine.elements.design.search import ranking
+from anchorcheck.engine.elements.design.search.ranking import Rank
+from anchorcheck.engine.elements.design.search.screening import Screened, while_tilted
+from anchorcheck.engine.elements.design.search.task import Task
+from anchorcheck.engine.elements.geometry.sites import Layouts
+from anchorcheck.engine.elements.placings import Placings
+from anchorcheck.engine.elements.reading import Job
+from anchorcheck.engine.elements.statics.body import Array, Indices, Mask
+from anchorcheck.engine.lifting.batch import AssessedColumns, assess_columns
+
+_FIRST_BENT, _FIRST_VERIFIED, _GROWTH = 24, 1, 5
+# Bounds the time of a search: the placings that one set of proposals may have verified.
+_MOST_VERIFIED = 150
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Found:
+    layout: Layouts
+    utilisation: float
+    rank: tuple[float, ...]
+    # Its statics, where they were worked out for it alone.
+    placings: Placings | None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Trial:
+    """Verified layouts. The arrays have a row for each."""
+
+    found: AssessedColumns
+    # Absent where a rule is broken.
+    utilisation: Array
+
+    def passes(self, limit: float) -> Mask:
+        return np.asarray(at_most(as_numbers(self.utilisation), limit))
+
+
+def tried(job: Job, cases: LayoutCases) -> Trial:
+    with unrecorded():
+        found = assess_columns(cases.columns, job.catalogue)
+    utilisation = as_column(found.utilisation, found.count).reshape(len(cases.placing), -1)
+    hangs = cases.placings.hang[cases.placing]
+    return Trial(found=found, utilisation=np.where(hangs, utilisation.max(axis=1), np.nan))
+
+
+def candidates(task: Task, screened: Screened) -> tuple[Indices, Indices]:
+    """Each one's placing, and the column of the screening for each of its anchors."""
+    possible = screened.utilisation <= task.limit + 1e-9
+    placing, column = np.nonzero(possible.all(axis=1))
+    columns = np.repeat(column[:, None], possible.shape[1], axis=1)
+    if not task.mixed:
+        return placing, columns
+    # From each type on, every anchor takes the first that it can.
+    found, types = [np.column_stack([placing, columns])], possible.shape[2]
+    for first in range(types):
+        rows = np.flatnonzero(np.all(np.any(possible[..., first:], axis=2), axis=1))
+        found.append(np.column_stack([rows, first + possible[rows, :, first:].argmax(axis=2)]))
+    every = np.unique(np.vstack(found), axis=0)
+    return every[:, 0], every[:, 1:]
+
+
+def _leading(placing: Indices, rows: Indices, count: int) -> Indices:
+    """The first few placings among these rows."""
+    return np.array(list(dict.fromkeys(placing[rows[: 40 * count]].tolist()))[:count], np.intp)
+
+
+def _among(placing: Indices, chosen: Indices) -> Mask:
+    is_chosen = np.zeros(placing.max() + 1, bool)
+    is_chosen[chosen] = True
+    return is_chosen[placing]
+
+
+def best_of(
+    task: Task, screened: Screened, types: Indices, count_order: int, to_beat: Found | None
+) -> Found | None:
+    job, proposals = task.job, screened.proposals
+    placing, columns = candidates(task, screened)
+    if not len(placing):
+        return None
+    at, zeros = (placing[:, None], np.arange(columns.shape[1]), columns), np.zeros(len(placing))
+    layouts = Layouts(
+        anchors=types[columns], plan=proposals.plan[placing], plane_deg=proposals.plane_deg[placing]
+    )
+    is_mixed = (columns != columns[:, :1]).any(axis=1)
+    rank = Rank(
+        cracking=zeros.copy(),
+        count_order=zeros + count_order,
+        bars_do_not_fit=zeros + ~screened.bars_fit[at].all(axis=1),
+        long_overhang=zeros + ranking.has_long_overhang(job, proposals.plan)[placing],
+        cost=job.costs[layouts.anchors].mean(axis=1),
+        untidiness=ranking.untidiness(job, screened, task.grid)[placing] + is_mixed / 2,
+        anchors=zeros + columns.shape[1],
+        bending=ranking.bending(zeros[:, None], proposals.misfit[placing]),
+        utilisation=screened.utilisation[at].max(axis=1).round(5),
+    )
+    # Until a layout's bending and verdict are known, it is given the benefit of the doubt.
+    alive, bent, verified = (np.full(len(placing), start) for start in (True, False, False))
+    utilisation, to_bend, to_verify, effort = zeros.copy(), _FIRST_BENT, _FIRST_VERIFIED, 0
+    alone: dict[int, Placings] = {}
+    looked_closer = not screened.lateral
+    while len(order := (order := rank.order())[alive[order]]):
+        lead = order[0]
+        if to_beat is not None and rank.of(lead) >= to_beat.rank:
+            return None
+        if verified[lead]:
+            best = layouts.only([lead])
+            return Found(
+                layout=best,
+                utilisation=float(utilisation[lead]),
+                rank=rank.of(lead),
+                placings=alone.get(int(placing[lead])),
+            )
+        if not bent[lead]:
+            chosen = np.sort(_leading(placing, order[~bent[order]], to_bend))
+            rows, to_bend = _among(placing, chosen).nonzero()[0], to_bend * _GROWTH
+            ratios = crack_ratios(job, screened.placings, chosen)
+            ratios = ratios[np.searchsorted(chosen, placing[rows])]
+            rank.cracking[rows], rank.bending[rows] = (
+                ranking.cracking(ratios),
+                ranking.bending(ratios, proposals.misfit[placing[rows]]),
+            )
+            bent[rows], alive[rows] = True, (rank.cracking[rows] == 0) | (not job.crack_free)
+        elif effort and not looked_closer:
+            bound, looked_closer = while_tilted(job, screened, np.unique(placing[alive])), True
+            alive &= bound[at].max(axis=1) <= task.limit + 1e-9
+        elif effort >= _MOST_VERIFIED:
+            alive &= verified
+        else:
+            chosen = _leading(placing, order[bent[order] & ~verified[order]], to_verify)
+            rows = (_among(placing, chosen) & alive & ~verified).nonzero()[0]
+            effort, to_verify = effort + to_verify, to_verify * _GROWTH
+            trial = tried(job, cases := cases_for(job, layouts.only(rows)))
+            if len(chosen) == 1:
+                alone[int(chosen[0])] = cases.placings
+            verified[rows], alive[rows] = True, trial.passes(task.limit)
+            utilisation[rows] = trial.utilisation
+    return None

@@ -1,0 +1,145 @@
+"""How an element hangs and tilts in each stage, for many placings of its anchors at once."""
+
+from dataclasses import dataclass
+from dataclasses import replace as changed
+from functools import cached_property, partial
+from typing import TypeVar, cast
+
+import numpy as np
+
+from anchorcheck.engine.core.checks import Check, all_hold
+from anchorcheck.engine.core.columns import as_column
+from anchorcheck.engine.core.trace import unrecorded
+from anchorcheck.engine.elements.reading import Job, PlannedStage
+from anchorcheck.engine.elements.rules import balance_checks, clearance_check
+from anchorcheck.engine.elements.statics.body import Anchors, Array, Mask, Rig
+from anchorcheck.engine.elements.statics.equal_slings import hang_from
+from anchorcheck.engine.elements.statics.hanging import Hanging
+from anchorcheck.engine.elements.statics.lifts import Loading
+from anchorcheck.engine.elements.statics.pulls import Angles, Poses, Pulls
+from anchorcheck.engine.elements.statics.slings import Slung, Ways
+from anchorcheck.engine.elements.statics.tilting import Tilting, tilt
+from anchorcheck.engine.lifting.method import actions
+from anchorcheck.engine.lifting.method.records import TILT_UP
+from anchorcheck.engine.lifting.reading import free_hang_after, tilts
+
+_Node = TypeVar("_Node")
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class StageStatics:
+    """With a row for each placing of the anchors."""
+
+    checks: list[Check]
+    hanging: Hanging
+    pulls: Pulls
+    tilting: Tilting | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Placings:
+    """Places for n anchors of any type, and how the element hangs from them."""
+
+    # (placing, anchor).
+    seats: Anchors
+    stages: list[StageStatics]
+
+    @cached_property
+    def hang(self) -> Mask:
+        """Where it does not, the loads mean nothing."""
+        checks = {id(check): check for stage in self.stages for check in stage.checks}
+        return as_column(all_hold(checks.values()), len(self.seats.points))
+
+    def alone(self, placing: int) -> "Placings":
+        """As if this one had been the only one."""
+        return _of_placing(self, placing, {})
+
+
+_BY_PLACING = (Placings, StageStatics, Check, Hanging, Tilting, Slung, Ways, Anchors, Pulls, Angles)
+
+
+def _of_placing(node: _Node, row: int, done: dict[int, object]) -> _Node:
+    """Poses say whose they are. Any other array has a row for each placing."""
+    part: object = node
+    if isinstance(node, np.ndarray):
+        part = node[row : row + 1]
+    elif id(node) in done:
+        part = done[id(node)]
+    elif isinstance(node, Poses):
+        own = node.only(node.layout == row)
+        part = changed(own, layout=0 * own.layout)
+    elif isinstance(node, list):
+        part = [_of_placing(each, row, done) for each in node]
+    elif isinstance(node, _BY_PLACING):
+        kind = type(node)
+        fields = {
+            name: _of_placing(getattr(node, name), row, done) for name in kind.__annotations__
+        }
+        part = done[id(node)] = kind(**fields)
+    return cast(_Node, part)
+
+
+def loading_of(job: Job, stage: PlannedStage) -> Loading:
+    with unrecorded():
+        adhesion = actions.adhesion(stage.handling, job.shape.weight)
+    return Loading(
+        dynamic_factor=free_hang_after(stage.handling).dynamic_factor,
+        adhesion=adhesion / job.shape.weight,
+        lateral_from_deg=actions.IN_PLANE_UP_TO_DEG,
+    )
+
+
+def _worse(hanging: Pulls, tilted: Pulls) -> Pulls:
+    """Off a low table, the whole weight may hang, or the crane may raise the wall on its foot."""
+
+    def force(pulls: Pulls) -> Array:
+        along: Array = pulls.hook_share * pulls.share / np.cos(np.radians(pulls.plumb_deg))
+        return along
+
+    is_tilted = force(tilted) > force(hanging)
+    names = "hook_share", "adhesion_share", "share", "plumb_deg"
+    worse = {n: np.where(is_tilted, getattr(tilted, n), getattr(hanging, n)) for n in names}
+    angles = Angles(
+        along_deg=np.maximum(hanging.angles.along_deg, tilted.angles.along_deg),
+        lateral_deg=hanging.angles.lateral_deg,
+        from_axis_deg=hanging.angles.from_axis_deg,
+        heading=hanging.angles.heading,
+    )
+    return Pulls(**worse, angles=angles, shown=hanging.shown)
+
+
+def _hung(job: Job, seats: Anchors, rig: Rig, *, exact: bool) -> StageStatics:
+    free_run = job.shape.free_run if exact else job.shape.estimate_free_run
+    hanging = hang_from(job.shape.body, seats, rig, rolling=exact)
+    checks = [*balance_checks(job.shape, hanging, rig), clearance_check(free_run, hanging, rig)]
+    return StageStatics(checks=checks, hanging=hanging, pulls=hanging.pulls)
+
+
+def roughly_hung(job: Job, seats: Anchors) -> Placings:
+    """For a search, and as if no stage tilted. It may miss a fault, but invents none."""
+    places, stages = (seats.points.shape, seats.points.tobytes(), seats.along.tobytes()), []
+    for stage in job.stages:
+        rig = stage.rig.with_anchors(seats.points.shape[1])
+        work_out = partial(_hung, job, seats, rig, exact=False)
+        stages.append(job.shape.known_of_top.one(("hung", rig, places), work_out))
+    return Placings(seats=seats, stages=stages)
+
+
+def followed(job: Job, seats: Anchors) -> Placings:
+    """Through every stage, with its tilt."""
+    tilted: dict[tuple[Rig, Loading], Tilting] = {}
+    rigs = dict.fromkeys(stage.rig for stage in job.stages)
+    hung, stages = {rig: _hung(job, seats, rig, exact=True) for rig in rigs}, []
+    for stage in job.stages:
+        statics = hung[stage.rig]
+        if tilts(stage.handling):
+            key = _, loading = stage.rig, loading_of(job, stage)
+            if key not in tilted:
+                hangs = as_column(all_hold(statics.checks), len(seats.points))
+                tilted[key] = tilt(job.shape.body, statics.hanging, loading, hangs)
+            pulls = tilted[key].lateral
+            if stage.handling.kind != TILT_UP:
+                pulls = _worse(statics.pulls, pulls)
+            statics = changed(statics, pulls=pulls, tilting=tilted[key])
+        stages.append(statics)
+    return Placings(seats=seats, stages=stages)

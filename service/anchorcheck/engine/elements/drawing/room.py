@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from anchorcheck.engine.elements.design.proposals import room_at
+from anchorcheck.engine.elements.design.places.proposals import room_at
 from anchorcheck.engine.elements.drawing.sheet import NoRoom
 from anchorcheck.engine.elements.drawing.views import Scene
 from anchorcheck.engine.elements.geometry.sites import Layouts

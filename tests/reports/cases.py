@@ -159,9 +159,13 @@ def answered(name):
 
 
 @functools.cache
+def document_of(name, index, language):
+    """Of one of those bodies. Many tests read the same documents, and none may change them."""
+    return report(name, answered(name)[index][0], language)[1]
+
+
 def reports(name, language):
-    """The documents of those bodies."""
-    return [report(name, body, language)[1] for body, _ in answered(name)]
+    return [document_of(name, index, language) for index in range(len(answered(name)))]
 
 
 def parts_of(part):

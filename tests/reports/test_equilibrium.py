@@ -74,4 +74,5 @@ def test_the_drawing_is_on_the_first_page(warnings):
     document.verdict.warnings.extend(["A warning."] * warnings)
     first, *_ = pages(as_pdf(document))
     assert "Dimensions in mm" in first
+    assert "draft design" in first
     assert ("A warning." in first) == bool(warnings)

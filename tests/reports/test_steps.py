@@ -18,6 +18,7 @@ from tests.reports.cases import (
     FAILING,
     answered,
     body_of,
+    document_of,
     explain,
     largest_element,
     largest_wall,
@@ -94,10 +95,10 @@ def test_values_give_the_result(name):
 
 @pytest.mark.parametrize("name", CALCULATIONS)
 def test_typeset_values_give_the_typeset_result(name):
-    for index, (body, answer) in enumerate(answered(name)):
+    for index, (_, answer) in enumerate(answered(name)):
         language = ("en", "de")[index % 2]
         results = set()
-        for equation in equations(report(name, body, language)[1]):
+        for equation in equations(document_of(name, index, language)):
             value, printed = (calculate_typeset(side, language) for side in equation.sides[2:])
             assert rounds_to(value, printed), equation
             results.add(printed)

@@ -12,7 +12,15 @@ from anchorcheck.reports.blocks import Heading, Notes, Table
 from anchorcheck.reports.document import Particulars, document
 from anchorcheck.reports.pdf import as_pdf
 from anchorcheck.reports.titles import words_for
-from tests.reports.cases import CALCULATIONS, HANG_GOVERNS, answered, body_of, pages, report
+from tests.reports.cases import (
+    CALCULATIONS,
+    HANG_GOVERNS,
+    answered,
+    body_of,
+    document_of,
+    pages,
+    report,
+)
 
 LIFTS = ("verify", "select", "verify_element", "design_element")
 # The wall of HANG_GOVERNS as an element, with its second anchor nearer the centre of gravity.
@@ -47,14 +55,15 @@ def tables(blocks, column):
 @pytest.mark.parametrize("name", CALCULATIONS)
 def test_warnings_stand_at_the_verdict_and_not_among_the_notes(name):
     words, counts = words_for(CALCULATIONS[name].family, "en"), set()
-    for body, _ in answered(name)[:30]:
-        answer, made = report(name, body)
+    for index, (_, answer) in enumerate(answered(name)[:30]):
+        made = document_of(name, index, "en")
         warnings, others = (
             [words.note(note.text) for note in answer.notes if note.severity == severity]
             for severity in ("warning", "info")
         )
         assert sorted(made.verdict.warnings) == sorted(warnings)
-        assert Notes(others) in made.blocks
+        noted = [text for block in made.blocks if isinstance(block, Notes) for text in block.texts]
+        assert sorted(made.verdict.provisos + noted) == sorted(others)
         if answer.verdict == "pass":
             assert ("Heed the warnings" in made.verdict.meaning) == bool(warnings)
         counts.add(len(warnings))
@@ -64,7 +73,7 @@ def test_warnings_stand_at_the_verdict_and_not_among_the_notes(name):
 def test_the_first_page_has_the_warnings_before_the_inputs():
     _, made = report("verify", HANG_GOVERNS, "de")
     first = pages(as_pdf(made))[0]
-    order = ["NACHWEIS ERFÜLLT", "Warnungen (2)", "ohne Schalungshaftung", "Eingaben", "Entwurf"]
+    order = ["NACHWEIS ERFÜLLT", "Entwurf", "Warnungen (2)", "ohne Schalungshaftung", "Eingaben"]
     assert sorted(order, key=first.index) == order
     assert "Warnings" not in pages(as_pdf(report("verify_stakes", body_of("verify_stakes"))[1]))[0]
 
@@ -101,10 +110,10 @@ def test_the_headline_names_the_nominal_load_and_the_mode_with_its_own_figure():
 @pytest.mark.parametrize("name", LIFTS)
 def test_no_mode_stands_beside_a_utilisation_that_is_not_its_own(name):
     limits = set()
-    for body, answer in answered(name):
+    for index, (_, answer) in enumerate(answered(name)):
         if answer.utilisation is None:
             continue
-        _, made = report(name, body)
+        made = document_of(name, index, "en")
         assert tables(made.blocks, "Governing mode") == []
         modes = [row for table in tables(made.blocks, "Failure mode") for row in table]
         own = {(row["Failure mode"], row["Utilisation"]) for row in modes if row["strong"]}

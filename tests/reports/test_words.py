@@ -122,6 +122,7 @@ def texts_in(part):
 def test_german_reports_show_titles_and_decimal_commas(name, missing):
     designation = r"RKS-\S+|anchorcheck \S+|\b([45]\.6|[4568]\.8|10\.9)$"
     for body, _ in answered(name):
+        # Anew, so that a missing title is noticed.
         _, document = report(name, body, "de")
         for text in texts_in([document.verdict, document.blocks]):
             assert not re.search(r"[a-z]{3}_[a-z]|\b(None|nan|inf|eq|table|and)\b|[{}]", text), text

@@ -13,7 +13,7 @@ _UNPRINTABLE = re.compile(
     "\u2116\u2122\u2190-\u2195\u2205\u2212\u2248\u2260\u2264\u2265\u2300]"
 )
 
-Role = Literal["name", "number", "prose", "source"]
+Role = Literal["name", "number", "prose", "wraps", "source"]
 
 
 def printable(text: str) -> str:
@@ -43,7 +43,7 @@ class Column(_Part, frozen=True):
     title: str
     symbol: str = ""
     unit: str = ""
-    # Prose and sources share the width that names and numbers leave.
+    # The other three share the width that names and numbers leave. Prose gets the most.
     role: Role = "name"
 
 
@@ -134,6 +134,8 @@ class Verdict(_Part, frozen=True):
     meaning: str
     figures: list[Entry]
     warnings: list[str]
+    # What the method rests on, where nobody should take the verdict away without it.
+    provisos: list[str]
 
 
 class Document(_Part, frozen=True):

@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from anchorcheck.engine.core.inputs import Case
 from anchorcheck.engine.core.results import Result
 from anchorcheck.engine.core.steps import ShownStep
+from anchorcheck.engine.elements.answers import ElementResult
+from anchorcheck.engine.elements.requests import ElementLift
 from anchorcheck.engine.lifting.catalogue.anchors import Catalogue
 from anchorcheck.reports.blocks import (
     Block,
@@ -23,12 +25,14 @@ from anchorcheck.reports.fields import Fields, lines_of, side_by_side
 from anchorcheck.reports.sections import figures, lifting
 from anchorcheck.reports.sections.calculation import MAX_PRINTED_STEPS, calculation
 from anchorcheck.reports.sections.conditions import breaches, rules_table
+from anchorcheck.reports.sections.geometry import geometry
 from anchorcheck.reports.titles import Words
 
 _TEMPLATE_PHRASES = (
     *("report", "warnings", "basis", "unreviewed"),
     *("prepared_by", "checked_by", "page", "of"),
 )
+_PROVISOS = ("draft_design", "superseded_standards")
 _LONGEST_RUNNING_HEAD = 45
 # Longer inputs follow the notes, which they would push off the first page.
 _INPUT_LINES_BEFORE_NOTES = 50
@@ -80,7 +84,8 @@ def _verdict(result: Result, fields: Fields) -> Verdict:
     word = fields.words.value(result.verdict)
     if scope := getattr(result, "verdict_scope", None):
         word = f"{word} ({fields.words.value(scope)})"
-    return Verdict(result.verdict, word.upper(), meaning, shown, warnings)
+    provisos = [fields.words.note(note.text) for note in result.notes if note.code in _PROVISOS]
+    return Verdict(result.verdict, word.upper(), meaning, shown, warnings, provisos)
 
 
 def _inputs(case: Case, result: Result, fields: Fields) -> Groups:
@@ -122,14 +127,17 @@ def document(
         found = list(figures.results(result, fields))
     if result.rules:
         found += [Heading(words("rules")), rules_table(result.rules, fields)]
+    if isinstance(case, ElementLift) and isinstance(result, ElementResult):
+        found += geometry(case.element, result, fields)
     worked, abridged = calculation(steps, result, lifting.stage_titles(result, fields), fields)
     verdict = _verdict(result, fields)
     notes = [words.note(note.text) for note in result.notes if note.severity != "warning"]
+    notes = [text for text in notes if text not in verdict.provisos]
     notes += [words("abridged", limit=MAX_PRINTED_STEPS)] * abridged
 
     inputs = _inputs(case, result, fields)
     asked: list[Block] = [Heading(words("inputs")), inputs]
-    noted: list[Block] = [Heading(words("notes")), Notes(notes)]
+    noted: list[Block] = [Heading(words("notes")), Notes(notes)] if notes else []
     room = _INPUT_LINES_BEFORE_NOTES - _INPUT_LINES_PER_WARNING * len(verdict.warnings)
     is_long = sum(map(lines_of, [*inputs.left, *inputs.right])) > room
     blocks = noted + asked if is_long else asked + noted

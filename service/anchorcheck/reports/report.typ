@@ -47,7 +47,7 @@
     let (letter, index) = it.text.split("_")
     [#emph(letter)#sub(typographic: false, size: 0.75em, index)]
   }
-  show regex("k?N/\p{L}+[²³]?"): box
+  show regex("k?N/\p{L}+[²³]?|\d+ %"): box
   body
 }
 
@@ -79,6 +79,7 @@
         #text(size: 11pt, weight: "bold", entry.value)
       ]))
     }
+    for proviso in it.provisos { block(above: 8pt, text(size: 8.5pt, style: "italic", proviso)) }
   })
 }
 
@@ -97,7 +98,9 @@
   let title = [#entry.title#if entry.symbol != "" [#h(0.5em)#formula(entry.symbol)]]
   let is-long = entry.value.len() > 44
   block(width: 100%, spacing: 0pt, inset: (y: 2.9pt), stroke: (bottom: hairline), breakable: is-long, {
-    if is-long [#title \ #entry.value] else [#title#h(0.8em)#h(1fr)#box(entry.value)]
+    if is-long [#title \ #entry.value] else {
+      grid(columns: (1fr, auto), column-gutter: 0.8em, align: (left, right + bottom), title, entry.value)
+    }
   })
 }
 
@@ -108,8 +111,8 @@
 
 #let data-table(it) = {
   set text(size: 9pt)
-  let has-wide = it.columns.any(column => column.role in ("prose", "source"))
-  let width(column) = (prose: 2fr, source: 1fr).at(column.role, default: auto)
+  let has-wide = it.columns.any(column => column.role in ("prose", "wraps", "source"))
+  let width(column) = (prose: 2fr, wraps: 1.3fr, source: 1fr).at(column.role, default: auto)
   let head(column) = text(size: 8.5pt, {
     // A long title breaks, so that it does not widen a column of figures.
     let words = column.title.split(" ")

@@ -93,7 +93,7 @@ def rules_table(rules: Sequence[Rule], fields: Fields) -> Table:
         ]
         rows.append(Row(cells, not rule.ok, not rule.ok))
     columns = [
-        Column(words("rule")),
+        Column(words("rule"), role="wraps" if placed else "name"),
         *[Column(words("concerns"))] * placed,
         Column(words("provided"), role="number"),
         Column(words("required"), role="number"),

@@ -194,7 +194,7 @@ def _element(result: ElementResult, fields: Fields) -> Iterator[Block]:
     yield Drawing(result.drawing_svg, words("drawing_reading"))
     yield _heading(result, "element", fields, 2)
     yield side_by_side([fields.group("", result.element)])
-    yield Remark(_derived_by(fields, "geometry"))
+    yield Remark(f"{words('see_geometry')} {_derived_by(fields, 'geometry')}")
     placed = "anchor", "position_mm", "plane_direction_deg"
     if isinstance(result, ElementDesignResult):
         yield from _listed(result, "nearest_miss", fields, *placed)

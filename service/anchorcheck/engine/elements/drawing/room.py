@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
+import shapely
 
 from anchorcheck.engine.elements.design.places.proposals import room_at
 from anchorcheck.engine.elements.drawing.sheet import NoRoom
@@ -27,6 +28,9 @@ def _lines(job: Job, x: Array, rows: Array, kind: int, plane_deg: float) -> list
     planes = np.full(len(plan), plane_deg)
     points = job.shape.seats(plan, planes).points
     blocked = np.isfinite(points[:, 2])
+    if job.shape.member == SLAB:
+        # A shade over a notch or an opening would hide the outline.
+        blocked &= shapely.contains_xy(job.shape.outline(2).area, plan)
     if blocked.any():
         blocked[blocked] = ~room_at(job, plan[blocked], planes[blocked], np.array([kind])).enough[
             :, 0

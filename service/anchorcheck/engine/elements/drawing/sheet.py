@@ -61,6 +61,21 @@ def no_room(view: View, each: NoRoom) -> str:
     return group("no-room", drawn, f' opacity="0.3" data-anchors="{numbers}"')
 
 
+def legible(view: View, stops: Iterable[float]) -> list[float]:
+    """Without the stops whose figures would collide even on the two sides of the line."""
+    kept: list[float] = sorted({round(stop) for stop in stops})
+    index = 0
+    while index + 3 < len(kept):
+        a, b, c, d = kept[index : index + 4]
+        figures = len(str(b - a)) + len(str(d - c))
+        if (c + d - a - b) * view.scale < _FIGURE_WIDTH * figures:
+            del kept[index + (1 if b - a < d - c else 2)]
+            index = max(index - 2, 0)
+        else:
+            index += 1
+    return kept
+
+
 def chain(view: View, stops: Iterable[float], at: float, upright: bool, colour: str = INK) -> str:
     """A chain of dimensions on the sheet's line `at`."""
     ordered = sorted({round(stop) for stop in stops})

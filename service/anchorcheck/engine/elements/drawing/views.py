@@ -136,7 +136,9 @@ def _dimensions(view: View, scene: Scene) -> tuple[str, float]:
     centre, drawn = view.seen(scene.shape.body.centre), ""
     directions = view.seen(np.eye(3)).T
     steps = [scene.shape.steps(direction) for direction in directions]
-    across, up = ([each] if 2 < len(each) <= _MOST_STOPS else [] for each in steps)
+    across, up = (
+        [sheet.legible(view, each)] if 2 < len(each) <= _MOST_STOPS else [] for each in steps
+    )
     lines: list[tuple[Iterable[float], str]] = [(stops, INK) for stops in across]
     lines += [([0, *seen[:, 0], extent[0]], ANCHOR)] * bool(len(seen))
     if view.across != _SECTION:
@@ -144,9 +146,7 @@ def _dimensions(view: View, scene: Scene) -> tuple[str, float]:
     at = view.bottom
     for stops, colour in lines:
         drawn += sheet.chain(view, stops, at := at + _LINE + 4, False, colour)
-    upright: list[tuple[Iterable[float], str]] = [
-        (stops, INK) for stops in up or [np.array([0, extent[1]])]
-    ]
+    upright: list[tuple[Iterable[float], str]] = [(stops, INK) for stops in up or [[0, extent[1]]]]
     upright += [([0, *seen[:, 1], extent[1]], ANCHOR)] * (view.across == _PLAN and len(seen) > 0)
     for number, (stops, colour) in enumerate(upright, 1):
         drawn += sheet.chain(view, stops, view.left - number * (_LINE + 4), True, colour)

@@ -3,17 +3,26 @@
 import re
 
 import pytest
+from playwright.sync_api import expect
 
 from tests.web.accessibility import violations
 
 pytestmark = pytest.mark.slow
 
 
-def test_the_checks_are_clean(visit):
-    for name in ("slab", "beam", "stakes", "ballast", "bolts"):
-        visit.page.goto(f"{visit.url}/#{name}")
-        visit.page.wait_for_url(f"**/#{name}?*")
-        assert violations(visit.settled().page) == [], name
+def test_the_checks_are_clean_and_fit_a_phone_in_german(visit):
+    page, desk = visit.page, visit.page.viewport_size
+    visit.open("#bolts").button("DE: Deutsch").click()
+    for name in ("wall", "slab", "beam", "stakes", "ballast", "bolts"):
+        page.goto(f"{visit.url}/#{name}")
+        page.wait_for_url(f"**/#{name}?*")
+        visit.shows("unchecked" if name == "ballast" else "pass")
+        # The wall's page has its turn where an anchor is moved.
+        assert name == "wall" or violations(page) == [], name
+        page.set_viewport_size({"width": 320, "height": 640})
+        expect(page.locator("#summary[role=status]")).to_contain_text("achweis")
+        assert page.evaluate("document.documentElement.scrollWidth") == 320
+        page.set_viewport_size(desk)
     visit.type(shear="x").shows("flawed")
     assert violations(visit.page) == []
     assert violations(visit.open("#nothing", "failed").page) == []

@@ -6,10 +6,11 @@ from shapely import Polygon
 
 from tests.web.accessibility import violations
 from tests.web.test_results import PLAIN_WALL
+from tests.web.visit import Visit
 
 pytestmark = pytest.mark.slow
 
-# The request of every shape, as it opens when it is chosen after the first.
+# The request of every shape, as it opens when it is chosen after the one before.
 EXAMPLES = """async () => {
   const { CHECKS } = await import("./assets/checks/all.js");
   const { Form } = await import("./assets/form/form.js");
@@ -17,11 +18,19 @@ EXAMPLES = """async () => {
     const first = new Form(new Map());
     CHECKS[name].ask(first);
     return first.fields.get("shape").choices.map(([shape]) => {
-      const form = new Form(new Map([...first.values, ["shape", shape]]));
+      const form = new Form(first.values.set("shape", shape));
       return [`${name} ${shape}`, JSON.parse(JSON.stringify(CHECKS[name].ask(form).request.body))];
     });
   });
 }"""
+WEIGHTS = {
+    # 5 kN/m², less a window of 1.32 m².
+    **{"wall gable": 54.3, "wall sloping": 43.8, "wall step": 45.2, "wall polygon": 46.65},
+    # 4.5 kN/m², less an opening of 0.36 m².
+    **{"slab l": 49.14, "slab polygon": 48.06},
+    # 200 kN for each m² of the cross-section.
+    **{"beam t": 68, "beam i": 80, "beam l": 68, "beam polygon": 49},
+}
 
 
 def drag(visit, number, right, down=0):
@@ -39,11 +48,11 @@ def drag(visit, number, right, down=0):
 def test_every_shape_opens_with_values_that_pass(visit, client):
     examples = dict(visit.open("#stakes").page.evaluate(EXAMPLES))
     assert len(examples["wall triangle"]["element"]["outline_mm"]) == 3
-    verdicts = {
-        name: client.post("/elements/design", json=body).json().get("verdict")
-        for name, body in examples.items()
+    answers = {
+        name: client.post("/elements/design", json=body).json() for name, body in examples.items()
     }
-    assert verdicts == dict.fromkeys(examples, "pass")
+    assert [name for name, answer in answers.items() if answer.get("verdict") != "pass"] == []
+    assert {name: answers[name]["element"]["weight_kn"] for name in WEIGHTS} == WEIGHTS
 
 
 def test_a_stored_link_gets_no_gear_and_the_new_fields_reach_the_request(visit):
@@ -104,6 +113,33 @@ def test_an_anchor_is_moved_and_keeps_the_gear_of_its_design(visit):
     visit.shows("pass")
 
 
+def test_a_finger_drags_an_anchor_and_does_not_scroll(browser, service_url):
+    phone = {"viewport": {"width": 360, "height": 740}, "has_touch": True, "is_mobile": True}
+    with browser.new_context(locale="en-GB", **phone) as context:
+        visit = Visit(context.new_page(), service_url).open("#slab")
+        ring, screen = visit.page.locator("#grip-1 .ring"), context.new_cdp_session(visit.page)
+        ring.evaluate("ring => ring.scrollIntoView({block: 'center'})")
+        box, scrolled = ring.bounding_box(), visit.page.evaluate("scrollY")
+        # Beside the ring, as a finger lands.
+        x, y = box["x"] + box["width"] / 2 - 16, box["y"] + box["height"] / 2
+
+        def touch(kind, *points):
+            screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": list(points)})
+
+        touch("touchStart", {"x": x, "y": y})
+        for down in (10, 20, 30):
+            touch("touchMove", {"x": x, "y": y + down})
+        expect(visit.page.locator("#verdict")).to_have_css("opacity", "0.25")
+        assert visit.page.evaluate("scrollY") == scrolled
+        touch("touchEnd")
+        visit.shows("fail")
+        # The plan is 5000 mm long.
+        plan = visit.result.locator(".plan [fill-rule]").bounding_box()
+        moved = 800 - visit.sent[-1]["anchors"][0]["position_mm"][1]
+        assert moved == pytest.approx(30 * 5000 / plan["width"], abs=15)
+        assert ring.bounding_box()["y"] == pytest.approx(box["y"] + 30, abs=3)
+
+
 def test_an_anchor_in_a_slab_stops_at_its_edge(visit):
     drag(visit.open("#slab"), 1, 0, 20)
     before = visit.sent[-1]["anchors"][0]["position_mm"]
@@ -114,7 +150,9 @@ def test_an_anchor_in_a_slab_stops_at_its_edge(visit):
 
 
 def test_a_suggestion_is_applied_with_one_click(visit):
-    visit.open(PLAIN_WALL.replace("cube=15", "cube=12"), "fail")
+    visit.open(PLAIN_WALL.replace("cube=15", "cube=12"), "fail").shows("fail", "No design found")
+    expect(visit.page.locator("#verdict .proviso")).to_contain_text("draft design")
+    expect(visit.result).to_contain_text("Wait for a cube strength")
     expect(visit.result.locator("svg .nearest-miss")).to_have_count(2)
     assert violations(visit.page) == []
     promised = visit.result.locator(".advice li").first.text_content()

@@ -1,5 +1,6 @@
 """The example shop, with the configurator in its frame and the shipped nginx between them."""
 
+import json
 import threading
 from contextlib import ExitStack, contextmanager
 from functools import partial
@@ -12,6 +13,7 @@ from playwright.sync_api import expect
 
 from tests.deploy.nginx import running_nginx
 from tests.support.service import ROOT, free_port, running_service
+from tests.web.test_projects import DROP, STORED
 
 SHOP = ROOT / "examples" / "shop"
 LISTEN = "window.heard = []; addEventListener('message', ({ data }) => heard.push(data));"
@@ -116,16 +118,28 @@ def test_failing_design_with_a_parts_list_is_not_offered(page, sites):
     assert [each["parts"] for each in heard(page)] == [[]]
 
 
-def test_piece_of_a_project_is_not_offered(page, sites):
+def test_a_project_is_offered_as_the_service_sums_it_and_its_piece_is_not(page, sites):
     page.goto(sites.named)
-    frame = frame_shows(page, "pass")
+    frame, offer = frame_shows(page, "pass"), page.locator("#offer")
     frame.locator("#family-project").click()
-    frame.locator("#example").click()
+    frame_shows(page, "project")
     heard(page)
+    page.frames[1].evaluate(DROP, ["hall.json", STORED.read_text("utf-8")])
+    expect(page.locator("#warnings")).to_contain_text("no parts in this list: <b>T-1</b>.")
+    (message,) = heard(page)
+    stored = json.loads(STORED.read_text("utf-8"))
+    summed = httpx.post(f"{sites.service}/projects/design", json=stored, trust_env=False).json()
+    assert {each["description"]: each["count"] for each in message["parts"]} == {
+        each["description"]: each["count"] for each in summed["parts"]
+    }
+
     frame.get_by_text("W-1", exact=True).click()
     frame_shows(page, "pass")
-    assert heard(page) == []
-    expect(page.locator("#offer")).to_be_empty()
+    assert [each["parts"] for each in heard(page)] == [[]]
+    frame.locator("#to-project").click()
+    expect(offer).not_to_be_empty()
+    frame.locator("#field-cube").fill("many")
+    expect(offer).to_be_empty()
 
 
 def test_site_that_is_not_named_cannot_frame_it(page, sites):

@@ -49,7 +49,7 @@ def panels(visit):
 
 
 @pytest.mark.parametrize("name", PANELS)
-def test_opens_with_a_pass_and_its_drawing_which_the_report_has_too(visit, name):
+def test_opens_with_a_pass_and_a_drawing_that_its_report_and_a_phone_have_too(visit, name):
     visit.open(f"#{name}")
     assert visit.sent[0].get("standard") == (None if name == "uplift" else "ec7_persistent")
     assert panels(visit) == PANELS[name]
@@ -58,11 +58,8 @@ def test_opens_with_a_pass_and_its_drawing_which_the_report_has_too(visit, name)
         visit.button("Download report (PDF)").click()
     assert PANELS[name][-1] in " ".join(pages(download.value.path().read_bytes()))
 
-
-@pytest.mark.parametrize("name", PANELS)
-def test_is_accessible_and_fits_a_phone_in_german(visit, name):
     visit.page.set_viewport_size({"width": 360, "height": 740})
-    visit.open(f"#{name}").button("DE: Deutsch").click()
+    visit.button("DE: Deutsch").click()
     visit.shows("pass", "Nachweis erfüllt")
     assert visit.page.evaluate("document.documentElement.scrollWidth") == 360
     expect(visit.page.locator("#family-deep-slip")).to_be_in_viewport(ratio=1)

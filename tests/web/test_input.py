@@ -143,16 +143,3 @@ def test_keyboard_keeps_its_place(visit):
     visit.settled()
     keyboard.press("Tab")
     expect(visit.button("Download report (PDF)")).to_be_focused()
-
-
-def test_every_check_is_labelled_and_fits_a_phone(visit):
-    visit.page.set_viewport_size({"width": 320, "height": 640})
-    visit.open().button("DE: Deutsch").click()
-    for name in ("slab", "wall", "beam", "stakes", "ballast", "bolts"):
-        visit.page.goto(f"{visit.url}/#{name}")
-        visit.page.wait_for_url(f"**/#{name}?*")
-        visit.shows("unchecked" if name == "ballast" else "pass")
-        expect(visit.page.locator("#summary[role=status]")).to_contain_text("achweis")
-        assert visit.page.evaluate("document.documentElement.scrollWidth") == 320
-        unlabelled = "(all) => all.filter((each) => !each.labels.length).map((each) => each.id)"
-        assert visit.page.locator("input, select").evaluate_all(unlabelled) == []

@@ -137,8 +137,20 @@ def test_a_model_from_its_materials_to_its_anchors(visit):
     confirm = visit.button("Confirm and read the pieces")
     expect(confirm).to_be_visible()
     assert violations(visit.page) == []
+    held = []
+    visit.page.route("**/projects/read*", lambda route: held.append(route), times=1)
     confirm.click()
+    expect(visit.result.get_by_text("Running for 1 s")).to_be_in_viewport()
+    held[0].continue_()
     passing = finished(visit).result.locator("[data-status=pass]")
+
+    # A verdict never stands beside materials that it was not calculated with.
+    visit.result.locator(".materials summary").click()
+    visit.result.locator("#material-0").select_option("unsupported")
+    expect(passing).to_have_count(0)
+    expect(visit.result.locator(".progress")).to_be_hidden()
+    visit.button("Discard the changes").click()
+    finished(visit)
     assert visit.page.evaluate("document.documentElement.scrollWidth") == 360
 
     opened(visit, passing.first.locator("th button")).page.locator("#grip-1").press("Shift+ArrowUp")

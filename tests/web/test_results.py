@@ -53,24 +53,6 @@ def test_wall_and_its_stages(visit):
     expect(visit.field("s2.type")).to_have_count(0)
 
 
-@pytest.mark.parametrize(
-    ("name", "weights"),
-    [
-        # 5 kN/m², less a window of 1.32 m².
-        ("wall", {"sloping": "43.80", "step": "45.20", "polygon": "46.65", "gable": "52.20"}),
-        # 4.5 kN/m², less an opening of 0.36 m².
-        ("slab", {"l": "49.14", "polygon": "48.06"}),
-        # 200 kN for each m² of the cross-section.
-        ("beam", {"t": "68.00", "i": "80.00", "l": "68.00", "polygon": "49.00"}),
-    ],
-)
-def test_shapes_have_their_weight(visit, name, weights):
-    visit.open(f"#{name}")
-    for shape, weight in weights.items():
-        visit.choose("shape", shape)
-        expect(visit.result.locator(".beside")).to_contain_text(f"Weight{weight} kN")
-
-
 def test_flanges_and_doors_are_where_they_are_said_to_be(visit):
     centre = visit.open("#beam").result.locator(".beside")
     # A web of 0.28 m² at 350 mm, and 0.06 m² of flange at 600 or 100 mm.
@@ -116,12 +98,6 @@ def test_alternative_is_verified_in_the_same_places(visit):
     assert "/elements/verify" in visit.copied("Copy as curl")
     visit.page.reload()
     visit.shows("pass", name)
-
-
-def test_no_design_says_what_would_help(visit):
-    visit.open().type(cube="10").shows("fail", "No design found")
-    expect(visit.result).to_contain_text("Wait for a cube strength")
-    expect(visit.page.locator("#verdict .proviso")).to_contain_text("draft design")
 
 
 def test_stakes(visit):

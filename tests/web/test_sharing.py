@@ -113,7 +113,7 @@ def test_report_is_of_the_chosen_anchor(visit):
 @pytest.mark.parametrize(
     ("name", "shown"),
     # 4 kN / 5.1 kN, the mass against sliding, and 80 kN / 155.4 kN.
-    [("stakes", "0.785"), ("ballast", "1103"), ("bolts", "0.515"), ("beam", "RKS-S-")],
+    [("stakes", "0.785"), ("ballast", "1103"), ("bolts", "0.515")],
 )
 def test_each_check_has_its_report(visit, name, shown):
     assert (

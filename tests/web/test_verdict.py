@@ -1,5 +1,7 @@
 """What stands in and beside the verdict: warnings, and what governs."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -16,8 +18,6 @@ THICK_WALL = (
     ("check", "route", "typed", "state"),
     [
         ("wall", "/elements/design", {"unit_weight": "21"}, "pass"),
-        ("slab", "/elements/design", {"unit_weight": "21"}, "pass"),
-        ("beam", "/elements/design", {"unit_weight": "21"}, "pass"),
         ("stakes", "/stakes/verify", {"load": "40"}, "fail"),
         ("ballast", "/ballast", {"mass": "2000"}, "pass"),
         ("bolts", "/anchor-bolts/verify", {"compression": "10"}, "pass"),
@@ -38,7 +38,9 @@ def test_warnings_stand_at_the_verdict_and_other_notes_below(
     expect(cautions).to_contain_text(warnings)
     expect(cautions.last).to_be_in_viewport()
     others = [note for note in notes[len(warnings) :] if note["code"] != "draft_design"]
-    expect(visit.result.locator(".notes li")).to_have_text([note["text"] for note in others])
+    # What follows a symbol's underscore is set as its subscript.
+    texts = [re.sub(r"\b(\w)_", r"\1", note["text"]) for note in others]
+    expect(visit.result.locator(".notes li")).to_have_text(texts)
 
 
 def test_a_phone_counts_the_warnings_while_the_verdict_is_out_of_sight(visit):

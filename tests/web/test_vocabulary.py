@@ -96,5 +96,6 @@ def test_choices_and_rules_have_the_names_of_their_family(visit):
     expect(options(visit, "s1.mould")).to_contain_text(moulds)
     expect(options(visit, "concrete").last).to_have_text("Klasse C100/115")
     expect(visit.result).to_contain_text("Zwischenabstand")
+    expect(visit.result).to_contain_text("4.4.2 (Würfel)")
     visit.open("#stakes").type(count="2", spacing="100").shows("fail")
     expect(visit.result.locator(".broken")).to_contain_text("Achsabstand")

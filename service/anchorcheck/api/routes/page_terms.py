@@ -67,11 +67,11 @@ def _pairs(texts: Mapping[str, Text]) -> dict[str, list[str]]:
 
 def _words(family: str) -> dict[str, dict[str, list[str]]]:
     words = vocabulary(family)
-    fields, phrases = (
-        {key: term.text for key, term in words.section(section).items()}
-        for section in ("fields", "phrases")
-    )
-    return {"name": _pairs(words.names), "field": _pairs(fields), "phrase": _pairs(phrases)}
+    titles = {
+        kind: _pairs({key: term.text for key, term in words.section(f"{kind}s").items()})
+        for kind in ("field", "phrase", "reference")
+    }
+    return {"name": _pairs(words.names), **titles}
 
 
 def terms_script() -> bytes:

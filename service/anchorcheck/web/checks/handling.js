@@ -126,7 +126,7 @@ export function askSlings(form, key, at, initial) {
 
 function askHoist(form, key, at, type) {
   const isOptional = ["demoulding", "tilting_table"].includes(type);
-  const eased = t("Eased out (at least 1.3 × weight)", "Ruckfrei (mindestens 1,3 × Eigenlast)");
+  const eased = t("Eased out (at least 1.3 × weight)", "Ruckfrei (≥ 1,3 × Eigenlast)");
   const hoist = form.choice(
     `${key}hoist`,
     words.field("hoist"),

@@ -49,7 +49,7 @@ function outlineSection(form, label, pointer, ask) {
 
 const askShape = (form, choices) =>
   form.choice("shape", t("Shape", "Form"), [
-    ["rectangle", t("Rectangle", "Rechteck")],
+    ["rectangle", words.phrase("rectangle")],
     ...choices,
     ["polygon", t("Any polygon", "Freies Polygon")],
   ]);
@@ -84,11 +84,10 @@ function wallOutline(form, shape) {
     ];
   }
   const left = height("height", t("Height, left", "Höhe links"), 2600);
-  const right = height(
-    "right_height",
-    t("Height, right", "Höhe rechts"),
-    shape === "gable" ? 2600 : 2200,
-  );
+  // With a gable's equal eaves, a slope or a step would open as a rectangle.
+  const usual = shape === "gable" ? 2600 : 2200;
+  form.example("eaves", { right_height: String(usual) });
+  const right = height("right_height", t("Height, right", "Höhe rechts"), usual);
   if (shape === "gable") {
     const ridge = height("ridge_height", t("Ridge height", "Firsthöhe"), 3200);
     return [
@@ -193,7 +192,7 @@ function crossSection(form, shape) {
 /** `initial` is the example's opening, if it has one. */
 function askOpenings(form, isWall, outline, initial) {
   const names = ["x", "y", "width", "height"];
-  form.example({
+  form.example("openings", {
     openings: initial ? "1" : "0",
     ...(initial && isWall && { "o1.kind": "window" }),
     ...Object.fromEntries(initial?.map((value, at) => [`o1.${names[at]}`, String(value)]) ?? []),
@@ -246,8 +245,8 @@ export function askWall(form) {
     const shape = askShape(form, [
       ["gable", t("Gable", "Giebel")],
       ["triangle", t("Triangular gable", "Giebeldreieck")],
-      ["sloping", t("Sloping top", "Schräge Oberkante")],
-      ["step", t("Step or L", "Versprung, L-Form")],
+      ["sloping", t("Sloping top", "Abgeschrägt")],
+      ["step", t("Step or L", "Versprung")],
     ]);
     return { thickness_mm: askThickness(form, 200), outline_mm: wallOutline(form, shape) };
   });
@@ -257,7 +256,7 @@ export function askWall(form) {
 
 export function askSlab(form) {
   const slab = outlineSection(form, t("Dimensions", "Abmessungen"), "/element/outline_mm", () => {
-    const shape = askShape(form, [["l", t("L, with a notch", "L, mit Ausklinkung")]]);
+    const shape = askShape(form, [["l", t("L, with a notch", "L-Form")]]);
     return { thickness_mm: askThickness(form, 180), outline_mm: slabOutline(form, shape) };
   });
   const openings_mm = askOpenings(form, false, slab.outline_mm, [2900, 900, 600, 600]);

@@ -88,14 +88,17 @@ function grip({ element, view, frame, inPlan, onMove }, start, index) {
     // A click is no move.
     if (point === drag.point && Math.hypot(dx, dy) < 3) return;
     const moved = (from, by) => snapped(from + by / frame.scale, DRAG_MM);
+    handle.classList.add("dragged");
     moveTo(frame.inRequest([moved(x, dx), inPlan ? moved(y, dy) : y]));
   });
   handle.addEventListener("pointerup", () => {
+    handle.classList.remove("dragged");
     const hasMoved = drag && point !== drag.point;
     drag = null;
     if (hasMoved) onMove(index, point, false);
   });
   handle.addEventListener("lostpointercapture", () => {
+    handle.classList.remove("dragged");
     if (drag) moveTo(drag.point);
     drag = null;
   });

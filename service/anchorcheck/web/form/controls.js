@@ -21,7 +21,9 @@ const hintOf = ({ key, hint }) => hint && h("p.hint", { id: `hint-${key}` }, hin
 
 function labelled(field, control) {
   const unit = field.unit && h("span.unseen", ` (${field.unit})`);
-  const label = h("label", { for: `field-${field.key}` }, field.label, unit);
+  // A symbol at its end never stands alone on a line.
+  const title = field.label.replace(/ (?=\S′?$)/, "\u00a0");
+  const label = h("label", { for: `field-${field.key}` }, title, unit);
   return h(
     field.wide ? "div.field.wide" : "div.field",
     label,

@@ -4,9 +4,6 @@
 import { t } from "../page/language.js";
 import { quantity, readNumber } from "../page/numbers.js";
 
-// The key of the last example's texts. It is no field, and so in no link.
-const EXAMPLE = "(example)";
-
 function numberFlaw({ text, optional, whole, min, max, unit }, { value, flaw, readings }) {
   if (text.trim() === "") return optional ? null : t("Enter a number.", "Eine Zahl eingeben.");
   if (flaw === "ambiguous") {
@@ -126,13 +123,15 @@ export class Form {
   }
 
   /** Texts that suit a choice, by key. They replace those of the last choice, unless any is edited. */
-  example(texts) {
-    const before = JSON.parse(this.values.get(EXAMPLE) ?? "{}");
+  example(name, texts) {
+    // It is no field, and so in no link.
+    const last = `(example) ${name}`;
+    const before = JSON.parse(this.values.get(last) ?? "{}");
     const keys = Object.keys({ ...before, ...texts });
     if (this.#fromLink || keys.some((key) => this.values.get(key) !== before[key])) return;
     for (const key of keys) this.values.delete(key);
     for (const [key, text] of Object.entries(texts)) this.values.set(key, text);
-    this.values.set(EXAMPLE, JSON.stringify(texts));
+    this.values.set(last, JSON.stringify(texts));
   }
 
   /** A line among the fields. */

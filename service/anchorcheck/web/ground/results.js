@@ -3,12 +3,9 @@
 import { h } from "../page/dom.js";
 import { percent, quantity } from "../page/numbers.js";
 import { wordsOf } from "../page/vocabulary.js";
-import { card, facts } from "../result/blocks.js";
+import { card, facts, withSubscripts } from "../result/blocks.js";
 
 const words = wordsOf("ground");
-
-const withSubscripts = (text) =>
-  text.split(/_(\p{L}+|\d+)/u).map((part, index) => (index % 2 ? h("sub", part) : part));
 
 /** The sheet's panels, each by itself, so that a narrow page can stack them. */
 export function drawingCard(source, caption) {

@@ -37,3 +37,12 @@ export function keepingFocus(render) {
   render();
   if (focused?.id && !focused.isConnected) byId(focused.id)?.focus({ preventScroll: true });
 }
+
+/** Runs a re-render, and scrolls the page so that what `selector` finds stays where it was. */
+export function keepingInPlace(selector, render) {
+  const top = () => document.querySelector(selector)?.getBoundingClientRect().top;
+  const before = top();
+  render();
+  const moved = top() - before;
+  if (moved) scrollBy({ top: moved, behavior: "instant" });
+}

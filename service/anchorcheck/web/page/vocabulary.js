@@ -14,6 +14,15 @@ export const valuesOf = (place) => CHOICES[place];
 /** The number that a hoist, formwork or profile stands for. */
 export const figureOf = (field, value) => FIGURES[field][value];
 
+/** Word by word, the longest phrase first, as a report does it. */
+function translator(entries) {
+  const phrases = Object.keys(entries)
+    .sort((one, other) => other.length - one.length)
+    .map((phrase) => phrase.replace(/[^\w ]/g, (sign) => `[${sign}]`));
+  const pattern = new RegExp(`\\b(${phrases.join("|")})(?!\\w)`, "g");
+  return (reference) => reference?.replace(pattern, (phrase) => t(...entries[phrase]));
+}
+
 /** `name` words a value, mode or rule. A code may mean something else in another family. */
 export function wordsOf(family) {
   const entries = WORDS[family];
@@ -22,6 +31,7 @@ export function wordsOf(family) {
     name,
     field: lookUp(entries.field),
     phrase: lookUp(entries.phrase),
+    reference: translator(entries.reference),
     choices: (place) => valuesOf(place).map((value) => [value, name(value)]),
   };
 }

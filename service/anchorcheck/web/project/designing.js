@@ -4,6 +4,7 @@ import { fetchJson, fetchLines, Refusal } from "../page/api.js";
 import { failureInWords } from "../page/failures.js";
 import { askForKey, keyAccepted } from "../page/key.js";
 import { language } from "../page/language.js";
+import { isEmbedded } from "../site/host.js";
 import { same } from "./parts.js";
 import {
   announce,
@@ -26,16 +27,16 @@ const bodyOf = (pieces) => ({
 });
 
 /** Without what repeats the piece's mesh. */
-function take(entry, { verify_request: _, suggestions: __, parts: ___, ...result }, spoken) {
+function take(entry, { verify_request: _, suggestions: __, ...result }, spoken) {
   Object.assign(entry, { result: { ...result, language: spoken }, run: null, held: false });
   keepResults();
 }
 
 /** Results hold only for the release and the catalogue that gave them. */
 async function confirmBasis(call) {
-  const { basis } = await call({ route, body: bodyOf([]) });
+  const { basis, currency } = await call({ route, body: bodyOf([]) });
   const isSame = same(basis, project.basis);
-  project.basis = basis;
+  Object.assign(project, { basis, currency });
   for (const entry of project.entries) {
     if (!isSame && (entry.result || entry.unconfirmed)) outdate(entry);
     else if (entry.unconfirmed)
@@ -54,7 +55,9 @@ export async function designOne(entry, call) {
 function isDue({ result, run, held }) {
   if (run || held) return false;
   if (!result) return true;
-  return result.language !== language && (result.reason != null || result.notes.length > 0);
+  // Only a host is told of the parts, which have their names in one language.
+  const hasWords = result.reason != null || result.notes.length > 0 || isEmbedded;
+  return result.language !== language && hasWords;
 }
 
 function end(run) {

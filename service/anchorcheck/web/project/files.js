@@ -20,7 +20,7 @@ import {
 
 class Unreadable extends Error {}
 
-// What is being read or written: `{text, controller}`.
+// What is being read or written: `{text, bytes, started, controller}`.
 export let task = null;
 
 function causeOf(error) {
@@ -31,18 +31,21 @@ function causeOf(error) {
 }
 
 /** A task that fails or is cancelled leaves the project as it was. */
-async function perform(text, failed, work) {
+async function perform({ text, failed, bytes }, work) {
   task?.controller.abort();
-  const own = { text, controller: new AbortController() };
+  const own = { text, bytes, started: performance.now(), controller: new AbortController() };
   const { signal } = own.controller;
   task = own;
   tell(null);
+  // The service says nothing until it is done, so the time is all that can move on.
+  const clock = setInterval(announce, 1000);
   try {
     await work(signal);
   } catch (error) {
     if (error.status === 401) askForKey();
     if (!signal.aborted) tell({ text: `${failed} ${causeOf(error)}`, isFailure: true });
   }
+  clearInterval(clock);
   if (task === own) task = null;
   announce();
 }
@@ -128,10 +131,13 @@ export const mayReplace = () =>
     ),
   );
 
-const reading = ({ name }, work) =>
+const reading = ({ name, size }, work) =>
   perform(
-    t(`Reading ${name}…`, `${name} wird gelesen …`),
-    t(`${name} cannot be opened.`, `Die Datei ${name} lässt sich nicht öffnen.`),
+    {
+      text: t(`Reading ${name}…`, `${name} wird gelesen …`),
+      failed: t(`${name} cannot be opened.`, `Die Datei ${name} lässt sich nicht öffnen.`),
+      bytes: size,
+    },
     async (signal) => {
       await work(signal);
       reopen();
@@ -187,8 +193,10 @@ export function exportProject(format, model = project.model) {
   const body = format === "ifc" ? formOf({ project: stored, file: model }) : stored;
   const request = { route: `projects/export?format=${format}`, body, takesLong: true };
   perform(
-    t("Preparing the file…", "Die Datei wird erstellt …"),
-    t("The export failed.", "Die Ausgabe ist fehlgeschlagen."),
+    {
+      text: t("Preparing the file…", "Die Datei wird erstellt …"),
+      failed: t("The export failed.", "Die Ausgabe ist fehlgeschlagen."),
+    },
     async (signal) => {
       const name = fileName(`-anchors.${format}`);
       save(await fetchFile(request, signal), name);

@@ -85,3 +85,9 @@ export function warningName({ code, text }) {
 export const warningsOf = ({ result }) => [
   ...new Map(result?.notes.map((note) => [note.code, note])).values(),
 ];
+
+export const proviso = () =>
+  t(
+    "By draft calculations without a type approval. Only the anchorage is checked.",
+    "Nach Entwürfen von Typenberechnungen ohne Zulassung. Nur die Verankerung ist nachgewiesen.",
+  );

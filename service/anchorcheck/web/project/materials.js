@@ -4,7 +4,7 @@ import { h } from "../page/dom.js";
 import { t } from "../page/language.js";
 import { table } from "../result/blocks.js";
 import { confirmMaterials } from "./files.js";
-import { awaitsMaterials, project } from "./store.js";
+import { awaitsMaterials, chooseUses, isFirstReading, project } from "./store.js";
 
 const uses = () => [
   ["concrete", t("Normal concrete", "Normalbeton")],
@@ -16,19 +16,19 @@ const uses = () => [
 export function materialsCard() {
   const { materials } = project.settings;
   if (!project.model || !materials?.length) return null;
-  const selects = materials.map(({ name, use, proposal }) =>
-    h(
+  const chosen = () =>
+    Object.fromEntries(materials.map(({ name }, at) => [name, selects[at].value]));
+  const selects = materials.map(({ name, use, proposal }, at) => {
+    const shown = project.otherUses?.[name] ?? use ?? proposal;
+    return h(
       "select",
-      { "aria-label": name },
-      uses().map(([value, label]) =>
-        h("option", { value, selected: value === (use ?? proposal) }, label),
-      ),
-    ),
-  );
-  const onclick = () =>
-    confirmMaterials(
-      Object.fromEntries(materials.map(({ name }, at) => [name, selects[at].value])),
+      { id: `material-${at}`, "aria-label": name, onchange: () => chooseUses(chosen()) },
+      uses().map(([value, label]) => h("option", { value, selected: value === shown }, label)),
     );
+  });
+  const button = (kind, id, label, onclick) => h(kind, { type: "button", id, onclick }, label);
+  const confirm = t("Confirm and read the pieces", "Bestätigen und Teile einlesen");
+  const discard = t("Discard the changes", "Änderungen verwerfen");
   const hint = t(
     "These are guesses from the names. Only normal concrete is weighed and holds anchors. Insulation, lightweight or hollow-core concrete must rule its piece out.",
     "Das sind Vermutungen nach den Namen. Nur Normalbeton wird gewogen und nimmt Anker auf. Dämmung, Leichtbeton oder Hohlplatten müssen ihr Teil ausschließen.",
@@ -45,15 +45,17 @@ export function materialsCard() {
     { open: awaitsMaterials() },
     h("summary", h("h3", title)),
     h("p.hint", hint),
-    !awaitsMaterials() && h("p.hint", again),
+    !isFirstReading() && h("p.hint", again),
     table(
       [t("Name in the model", "Name im Modell"), [t("Parts", "Teile")], t("Counts as", "Gilt als")],
       materials.map(({ name, parts }, at) => [name, String(parts), selects[at]]),
     ),
     h(
-      "button.primary",
-      { type: "button", id: "confirm-materials", onclick },
-      t("Confirm and read the pieces", "Bestätigen und Teile einlesen"),
+      "div.row",
+      button("button.primary", "confirm-materials", confirm, () => confirmMaterials(chosen())),
+      awaitsMaterials() &&
+        !isFirstReading() &&
+        button("button", "discard-materials", discard, () => chooseUses(null)),
     ),
   );
 }

@@ -24,7 +24,8 @@ const words = wordsOf("projects");
 /** Null for a piece without an element, or with one that a file has spoilt. */
 function described({ piece, result }) {
   try {
-    return `${words.name(memberOf(piece, result) ?? "solid")} · ${sizeOf(piece.element)}`;
+    const size = h("span.size", sizeOf(piece.element));
+    return [`${words.name(memberOf(piece, result) ?? "solid")} · `, size];
   } catch {
     return null;
   }

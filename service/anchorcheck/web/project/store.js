@@ -34,7 +34,10 @@ export const project = {
   entries: [],
   opened: null,
   model: null,
+  // The uses of its materials, by name, while they differ from those that it was read with.
+  otherUses: null,
   basis: null,
+  currency: null,
   isSaved: true,
   // `{text, isFailure, undo}`, about the last thing that was done.
   notice: null,
@@ -159,7 +162,7 @@ export function removePiece(entry) {
 export function replaceProject({ pieces, ...settings }, { model = null, isSaved = false }) {
   for (const entry of project.entries) outdate(entry);
   const entries = pieces.map((piece) => ({ piece }));
-  Object.assign(project, { settings, entries, model, opened: null, notice: null });
+  Object.assign(project, { settings, entries, model, opened: null, notice: null, otherUses: null });
   keepProject({ isSaved, model });
 }
 
@@ -176,5 +179,15 @@ export function openPiece(entry) {
   location.hash = "#piece";
 }
 
+/** `uses` maps each material's name to its use. Null goes back to those that were read with. */
+export function chooseUses(uses) {
+  const differs = uses && project.settings.materials.some(({ name, use }) => uses[name] !== use);
+  project.otherUses = differs ? uses : null;
+  announce();
+}
+
+export const isFirstReading = () => (project.settings.materials ?? []).some(({ use }) => !use);
+
+/** No result is shown beside materials that it was not calculated with. */
 export const awaitsMaterials = () =>
-  Boolean(project.model) && (project.settings.materials ?? []).some(({ use }) => !use);
+  Boolean(project.model) && (isFirstReading() || project.otherUses !== null);

@@ -6,10 +6,11 @@ import { wordsOf } from "../page/vocabulary.js";
 import { caution } from "../result/blocks.js";
 import { showOwnView } from "../result/panel.js";
 import { addByHand } from "./by-hand.js";
-import { cancelDesign, designDue, isDesigning, resumeDesign } from "./designing.js";
-import { closeProject, exportProject, openFile, saveProject, task } from "./files.js";
-import { countOf, statusOf } from "./labels.js";
+import { designDue } from "./designing.js";
+import { closeProject, exportProject, openFile, saveProject } from "./files.js";
 import { materialsCard } from "./materials.js";
+import { tellHost } from "./order.js";
+import { createProgress } from "./progress.js";
 import { awaitsMaterials, changes, MEMBERS, project } from "./store.js";
 import { createTable, keyOf, resetView } from "./table.js";
 
@@ -104,65 +105,6 @@ function toolbar() {
   );
 }
 
-/** Of the rows, and of the pieces with their counts. */
-function tally() {
-  const { entries } = project;
-  const pieces = (some) => some.reduce((sum, { piece }) => sum + countOf(piece), 0);
-  const passing = entries.filter((entry) => statusOf(entry) === "pass");
-  return {
-    rows: entries.length,
-    done: entries.filter(({ result }) => result).length,
-    all: pieces(entries),
-    passed: pieces(passing),
-    warned: pieces(passing.filter(({ result }) => result.warnings.length)),
-  };
-}
-
-const proviso = () =>
-  t(
-    "By draft calculations without a type approval. Only the anchorage is checked.",
-    "Nach Entwürfen von Typenberechnungen ohne Zulassung. Nur die Verankerung ist nachgewiesen.",
-  );
-
-function createProgress() {
-  const [headline, detail] = [h("p.headline"), h("p.detail")];
-  const bar = h("progress", { "aria-label": t("Progress", "Fortschritt") });
-  const act = button("run", "", () => {
-    if (task) task.controller.abort();
-    else if (isDesigning()) cancelDesign();
-    else resumeDesign();
-  });
-  const element = h("div.card.progress", h("div.words", headline, detail), act, bar);
-  const set = (part, text) => {
-    if (part.textContent !== text) part.textContent = text;
-  };
-
-  function update() {
-    const { rows, done, all, passed, warned } = tally();
-    const [isBusy, isWhole] = [Boolean(task) || isDesigning(), done === rows];
-    const calculated = t(
-      `${done} of ${rows} rows calculated.`,
-      `${done} von ${rows} Zeilen berechnet.`,
-    );
-    const withWarnings = t(`With warnings: ${warned}.`, `Davon mit Warnungen: ${warned}.`);
-    const verified = words.phrase("passed").replace("{passed}", passed).replace("{all}", all);
-    const hasTable = rows > 0 && !awaitsMaterials();
-    element.hidden = !task && !hasTable;
-    element.dataset.outcome = isBusy || !isWhole ? "open" : passed === all ? "pass" : "fail";
-    set(headline, task?.text ?? verified);
-    set(detail, task ? "" : `${isWhole ? withWarnings : calculated} ${proviso()}`);
-    set(act, isBusy ? t("Cancel", "Abbrechen") : t("Calculate the rest", "Den Rest berechnen"));
-    if (!isBusy && isWhole && document.activeElement === act) byId("output").focus();
-    [act.hidden, bar.hidden] = [!isBusy && isWhole, !task && isWhole];
-    if (task) bar.removeAttribute("value");
-    else if (rows) bar.value = done / rows;
-    // A screen reader is told the outcome, but not each piece.
-    const waiting = task?.text ?? t("Calculating…", "Wird berechnet …");
-    set(byId("summary"), isBusy ? waiting : hasTable ? verified : "");
-  }
-  return { element, update };
-}
-
 function createNotice() {
   const element = h("div.notice", { role: "status" });
   let shown = null;
@@ -188,7 +130,12 @@ let isUpdateDue = false;
 
 function build() {
   if (built.entries !== project.entries) resetView();
-  built = { entries: project.entries, isEmpty: !project.entries.length, model: project.model };
+  built = {
+    entries: project.entries,
+    isEmpty: !project.entries.length,
+    model: project.model,
+    awaits: awaitsMaterials(),
+  };
   const [progress, notice] = [createProgress(), createNotice()];
   const table = !built.isEmpty && !awaitsMaterials() && createTable();
   live = [progress, notice, table].filter(Boolean);
@@ -212,6 +159,10 @@ function update() {
   isUpdateDue = false;
   if (!isOnScreen()) return;
   if (built.isEmpty !== !project.entries.length || built.model !== project.model) build();
+  if (built.awaits !== awaitsMaterials()) {
+    build();
+    designDue();
+  }
   for (const part of live) part.update();
 }
 
@@ -220,6 +171,7 @@ export function showProject() {
   build();
   designDue();
   update();
+  tellHost();
   // Back from a piece, its row is where the work goes on.
   if (project.opened && document.activeElement.closest("#fields, .tools") === null)
     byId(`open-${keyOf(project.opened)}`)?.focus();
@@ -227,6 +179,7 @@ export function showProject() {
 }
 
 changes.addEventListener("change", () => {
+  if (isOnScreen()) tellHost();
   if (!isUpdateDue) setTimeout(update, REDRAW_PAUSE_MS);
   isUpdateDue = true;
 });

@@ -12,6 +12,13 @@ export const tag = (text) => h("span.tag", text);
 export const caution = (...content) =>
   h("div.caution", h("span.mark", { "aria-hidden": "true" }, "!"), h("div", content));
 
+/** For the service's sentences, which write symbols as N_A. A field's name stays as it is. */
+export const withSubscripts = (text) =>
+  text.split(/(\p{L}+_[\p{L}\d_]+)/u).map((part) => {
+    const [, letter, index] = /^(\p{L})_([\p{L}\d]+)$/u.exec(part) ?? [];
+    return letter ? [letter, h("sub", index)] : part;
+  });
+
 export const facts = (pairs) =>
   h(
     "dl.facts",
@@ -47,6 +54,7 @@ export const modeRows = ({ modes, governing_mode: governing }, shown) =>
 
 /** Each of `modes` has `mode`, `value` and `utilisation`, and may have `governs` and a `remark`. */
 export function modeTable(words, valueTitle, modes) {
+  const isUsed = modes.some(({ utilisation }) => utilisation != null);
   const row = ({ mode, value, utilisation, governs, remark, reference }) => {
     const mark = remark ?? (governs && common.phrase("governs"));
     const over = utilisation > 1 && h("span.exceeded", t("exceeded", "überschritten"));
@@ -54,7 +62,7 @@ export function modeTable(words, valueTitle, modes) {
       governs ? "tr.governs" : "tr",
       h(
         "th",
-        { scope: "row", title: reference },
+        { scope: "row", title: words.reference(reference) },
         words.name(mode),
         " ",
         mark && tag(mark),
@@ -63,13 +71,13 @@ export function modeTable(words, valueTitle, modes) {
         utilisation != null && bar(utilisation),
       ),
       h("td.figure", value),
-      h("td.figure", percent(utilisation)),
+      isUsed && h("td.figure", percent(utilisation)),
     );
   };
   const head = h(
     "tr",
     h("th", { scope: "col" }, common.field("mode")),
-    [valueTitle, common.field("utilisation")].map((title) =>
+    [valueTitle, ...(isUsed ? [common.field("utilisation")] : [])].map((title) =>
       h("th.figure", { scope: "col" }, title),
     ),
   );

@@ -4,7 +4,7 @@ import { h } from "../page/dom.js";
 import { t } from "../page/language.js";
 import { quantity } from "../page/numbers.js";
 import { common } from "../page/vocabulary.js";
-import { card, caution, table } from "./blocks.js";
+import { card, caution, table, withSubscripts } from "./blocks.js";
 
 export const isWarning = ({ severity }) => severity === "warning";
 
@@ -17,7 +17,7 @@ export const warningCount = (count) =>
 export function besideVerdict(notes) {
   const label = () => h("span.unseen", t("Warning: ", "Warnung: "));
   return [
-    notes.filter(isWarning).map(({ text }) => caution(label(), text)),
+    notes.filter(isWarning).map(({ text }) => caution(label(), withSubscripts(text))),
     notes.filter(isProviso).map(({ text }) => h("p.hint.proviso", text)),
   ];
 }
@@ -30,7 +30,7 @@ export function notesCard(notes) {
       common.phrase("notes"),
       h(
         "ul.notes.quiet",
-        rest.map(({ text }) => h("li", text)),
+        rest.map(({ text }) => h("li", withSubscripts(text))),
       ),
     )
   );
@@ -43,7 +43,7 @@ function ruleTable(words, rules) {
     const where = [
       stage != null && `${words.phrase("stage")} ${stage + 1}`,
       anchor != null && `${words.phrase("anchor")} ${anchor + 1}`,
-      reference,
+      words.reference(reference),
     ];
     return [
       [words.name(rule), h("small", where.filter(Boolean).join(" · "))],

@@ -1,7 +1,7 @@
 // Shows the design of an element: drawing, choice of anchor, stages, places and parts.
 
 import { addGrips } from "../element/grips.js";
-import { byId, h } from "../page/dom.js";
+import { byId, h, keepingInPlace } from "../page/dom.js";
 import { t } from "../page/language.js";
 import { figure, kilonewtons, percent, quantity } from "../page/numbers.js";
 import { wordsOf } from "../page/vocabulary.js";
@@ -12,8 +12,8 @@ const words = wordsOf("elements");
 
 function moveHint() {
   return t(
-    "Drag an anchor, or move it with the arrow keys: 50 mm, with Shift 5 mm. Red shade: no room for it.",
-    "Anker ziehen oder mit den Pfeiltasten verschieben: 50 mm, mit Umschalttaste 5 mm. Rot hinterlegt: kein Platz.",
+    "Drag an anchor, or move it with the arrow keys: 50\u00a0mm, with Shift 5\u00a0mm. Red shade: no room for it.",
+    "Anker ziehen oder mit den Pfeiltasten verschieben: 50\u00a0mm, mit Umschalttaste 5\u00a0mm. Rot hinterlegt: kein Platz.",
   );
 }
 
@@ -33,7 +33,10 @@ function drawingCard(answer, element, edit) {
   const placed = [...anchors];
   const onMove = (index, point, more) => {
     placed[index] = { ...placed[index], position_mm: point };
-    edit.change((values) => edit.takeOver(values, placed), more);
+    // On a phone, the form that grows stands above the drawing.
+    keepingInPlace(".drawing svg", () =>
+      edit.change((values) => edit.takeOver(values, placed), more),
+    );
   };
   addGrips(svg, { element, member: answer.element.member, anchors, onMove });
   const byNumber = () => {
@@ -66,18 +69,18 @@ function stressCard({ handling_stress: stresses, stages }) {
   if (!stresses.length) return null;
   const titles = [
     words.phrase("stage"),
-    [words.field("stress_mpa")],
-    [words.field("strength_mpa")],
+    [words.field("stress_mpa"), h("small", "N/mm²")],
+    [words.field("strength_mpa"), h("small", "N/mm²")],
   ];
   const row = ({ stress_mpa: stress, strength_mpa: strength, position_mm: position }, index) => [
     [
-      `${index + 1} · ${words.name(stages[index].type)} `,
+      `${index + 1}\u00a0·\u00a0${words.name(stages[index].type)} `,
       stress > strength && h("span.exceeded", t("may crack", "Rissgefahr")),
       h("small", place(position)),
       bar(stress / strength),
     ],
-    quantity(stress, "N/mm²", 3),
-    quantity(strength, "N/mm²", 3),
+    figure(stress, 3),
+    figure(strength, 3),
   ];
   const hint = t(
     "A screening over plane cuts. It misses local peaks, and replaces no design of the element.",
@@ -170,10 +173,20 @@ function placesCard({ anchors, anchor_results: results }, type) {
   return card(t("Places of the anchors, in mm", "Lage der Anker in mm"), table(titles, rows));
 }
 
-function partsCard({ parts, currency }) {
+/** For bars that only some of the anchors need. */
+function neededBy(description, results) {
+  const needs = ({ reinforcement }) =>
+    reinforcement.some((each) => description.startsWith(each.description));
+  const numbers = results.flatMap((result, index) => (needs(result) ? [index + 1] : []));
+  const listed = numbers.join(", ");
+  const only = t(`Only at anchor ${listed}`, `Nur an Anker ${listed}`);
+  return numbers.length > 0 && numbers.length < results.length && h("small", only);
+}
+
+function partsCard({ parts, currency, anchor_results: results }) {
   const columns = [
-    ["description", t("Part", "Teil"), (text) => text],
-    ["count", [t("In all", "Gesamt")], figure],
+    ["description", t("Part", "Teil"), (text) => [text, neededBy(text, results)]],
+    ["count", [t("Total", "Gesamt")], figure],
     ["article_number", words.field("article_number"), (text) => text ?? "–"],
     ["price", [words.field("price")], (price) => quantity(price, currency, 2)],
   ].filter(([field]) => parts.some((part) => part[field] != null));

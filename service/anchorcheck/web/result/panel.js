@@ -1,6 +1,6 @@
 // The result panel. It is always in exactly one state, and each state replaces all of the last.
 
-import { byId, fill, h } from "../page/dom.js";
+import { byId, fill, h, keepingInPlace } from "../page/dom.js";
 import { t } from "../page/language.js";
 import { percent } from "../page/numbers.js";
 import { common } from "../page/vocabulary.js";
@@ -98,7 +98,10 @@ export function showResult(words, { answer, verdict, warning, blocks, shown = []
   ];
   // On a phone the summary is all that shows while the user types, so it counts the warnings.
   const warned = notes.filter(isWarning).length;
-  present({ ...verdict, warned }, [warning, besideVerdict(notes)], rest);
+  const show = () => present({ ...verdict, warned }, [warning, besideVerdict(notes)], rest);
+  // An anchor that is being moved stays under the finger, whatever is now said above it.
+  if (document.activeElement.matches(".grip")) keepingInPlace(".drawing svg", show);
+  else show();
 }
 
 /** A view that has no single verdict. */

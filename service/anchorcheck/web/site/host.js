@@ -10,6 +10,8 @@ const parentOrigin = location.ancestorOrigins?.[0] ?? "null";
 const listeners =
   parent === window ? [] : hosts.filter((host) => ["null", host].includes(parentOrigin));
 
+export const isEmbedded = listeners.length > 0;
+
 const BLANK = { article_number: null, price: null, diameter_mm: null, length_mm: null };
 
 // By route, for the checks whose answer has no parts list. Ballast and ground have no parts.
@@ -29,29 +31,34 @@ const PARTS = {
 };
 
 // Unknown at first: the host may still hold parts from before a reload.
-let hostMayHaveParts = true;
+let told = null;
 
 function tell(design, parts) {
-  hostMayHaveParts = design !== null;
   const message = { type: "anchorcheck.parts", version: 1, parts, design };
+  if (told === JSON.stringify(message)) return;
+  told = JSON.stringify(message);
   for (const origin of listeners) parent.postMessage(message, origin);
 }
 
 export function withdrawParts() {
-  if (hostMayHaveParts) tell(null, []);
+  tell(null, []);
+}
+
+export function offerOrder(parts, design) {
+  if (!parts.length) return withdrawParts();
+  tell(
+    { ...design, language },
+    parts.map((part) => ({ ...BLANK, ...part })),
+  );
 }
 
 export function offerParts({ name, link }, { request, answer }) {
   // One piece of a project is no order: it would leave out its count, and all the other pieces.
   if (answer?.verdict !== "pass" || name === "piece") return withdrawParts();
   const parts = answer.parts ?? PARTS[request.route]?.(request.body, answer) ?? [];
-  if (!parts.length) return withdrawParts();
   const { id, utilisation, notes, basis, currency = null } = answer;
   const url = location.origin + location.pathname + link;
-  tell(
-    { check: name, id, link: url, language, utilisation, currency, notes, basis },
-    parts.map((part) => ({ ...BLANK, ...part })),
-  );
+  offerOrder(parts, { check: name, id, link: url, utilisation, currency, notes, basis });
 }
 
 withdrawParts();

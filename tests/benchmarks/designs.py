@@ -3,12 +3,13 @@
 import argparse
 import json
 import os
-import statistics
 import subprocess
 import sys
 from collections import Counter
 
-from tests.benchmarks.rounds import interleaved, report
+import numpy as np
+
+from tests.benchmarks.rounds import report
 from tests.engine.elements.cases import design
 from tests.engine.elements.design.brute_force import lightest_anchor
 from tests.engine.elements.design.order_book import KINDS, order_book
@@ -22,12 +23,10 @@ from anchorcheck.api.routes.elements import calculations
 from anchorcheck.engine.lifting import catalogue
 built_in = getattr(catalogue, "built_in_catalogue", None) or catalogue.anchors.built_in_catalogue
 (route,) = (each for each in calculations(built_in()) if each.path == "/elements/design")
-times, book = [], json.load(sys.stdin)
-for order in [book[0], *book]:
-    started = time.process_time()
+for line in sys.stdin:
+    order, started = json.loads(line), time.process_time()
     msgspec.json.encode(route.run(msgspec.convert(order, route.request)))
-    times.append(time.process_time() - started)
-print(json.dumps(times[1:]))
+    print(time.process_time() - started, flush=True)
 """
 
 
@@ -62,20 +61,27 @@ def as_released(order):
 
 
 def times(book, baseline, rounds):
-    body = json.dumps(list(map(as_released, book)))
+    """The two versions take turns with each request, so that a slow moment hits both."""
 
-    def in_version(folder):
+    def timer(folder):
         env = os.environ | {"PYTHONPATH": os.path.join(folder, "service")}
-        command = [sys.executable, "-c", TIMER]
-        return lambda: json.loads(subprocess.check_output(command, input=body, text=True, env=env))
+        pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+        return subprocess.Popen([sys.executable, "-c", TIMER], env=env, **pipes)
 
-    ours, theirs = interleaved(rounds, in_version("."), in_version(baseline))
+    def seconds(process, order):
+        print(json.dumps(as_released(order)), file=process.stdin, flush=True)
+        return float(process.stdout.readline())
+
+    with timer(".") as own, timer(baseline) as other:
+        # The first round warms up.
+        _, *table = (
+            [(seconds(own, order), seconds(other, order)) for order in orders]
+            for orders in [book[:10], *[book] * rounds]
+        )
+    ours, theirs = np.moveaxis(table, 2, 0)
     print("\n| Work / baseline | Medians | Ratio (range) | Target |\n|---|---|---|---|")
-    mean = statistics.mean
-    report("A design / the baseline's", list(map(mean, ours)), list(map(mean, theirs)), "0.6")
-    report(
-        "The slowest / the median", list(map(max, ours)), list(map(statistics.median, ours)), "10"
-    )
+    report("A design / the baseline's", ours.mean(axis=1), theirs.mean(axis=1), "0.6")
+    report("The slowest / the median", ours.max(axis=1), np.median(ours, axis=1), "10")
 
 
 def misses(book):

@@ -124,17 +124,17 @@ def _designed(solution: Solution) -> ElementDesignResult:
 
 def _no_design(case: ElementDesignRequest, task: Task) -> ElementDesignResult:
     """The nearest miss gives the reason. It stays out of `anchors`, so that nobody builds it."""
-    geared, with_gear = with_all_gear(case, task)
-    job, nearest = with_gear.job, nearest_miss(with_gear)
+    geared = with_all_gear(case, task)
+    job, nearest = geared.task.job, nearest_miss(geared.task)
     scene, reason, rules, placements, leans = Scene(shape=job.shape), NO_TOP(), [], [], False
     if nearest is not None:
         layout = nearest.layout
         with unrecorded():
-            miss = verify_layout(geared, job, layout, nearest.placings)
+            miss = verify_layout(geared.case, job, layout, nearest.placings)
         bare = [dataclasses.replace(each, reinforcement=[]) for each in miss.scene.anchors]
         scene = dataclasses.replace(miss.scene, anchors=bare, is_miss=True)
         scene = with_room(scene, case.options, job, layout)
-        reason, placements = reason_for(with_gear, layout, miss), miss.result.anchors
+        reason, placements = reason_for(geared.task, layout, miss), miss.result.anchors
         rules = [replace(r, anchor=None) for r in first_breaches(miss.result.rules).values()]
         leans = any(each.axis_angle_deg for each in miss.result.anchor_results)
         leans |= any(rule.rule == "sling_clearance" for rule in rules)

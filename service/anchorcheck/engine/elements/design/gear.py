@@ -23,13 +23,20 @@ _Added = list[tuple[Gear, ...]]
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class Solution:
+class Geared:
     """`case` has the gear in its stages' riggings."""
 
     case: ElementDesignRequest
     task: Task
-    found: Found
     added: _Added
+
+    def solved_by(self, found: Found) -> "Solution":
+        return Solution(case=self.case, task=self.task, added=self.added, found=found)
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Solution(Geared):
+    found: Found
 
 
 def fitted_with(rigging: ElementRigging, gear: Gear) -> ElementRigging:
@@ -42,18 +49,15 @@ def _riggings(case: ElementDesignRequest) -> list[ElementRigging]:
     return [rigging for stage in case.stages if (rigging := stage.rigging or case.rigging)]
 
 
-def _with_gear(case: ElementDesignRequest, added: _Added) -> ElementDesignRequest:
+def _with_gear(case: ElementDesignRequest, task: Task, added: _Added) -> Geared:
     stages = []
     for stage, rigging, kinds in zip(case.stages, _riggings(case), added, strict=True):
         for gear in kinds:
             rigging = fitted_with(rigging, gear)
         stages.append(replace(stage, rigging=rigging) if kinds else stage)
-    return replace(case, stages=stages)
-
-
-def _task_with(case: ElementDesignRequest, task: Task, added: _Added) -> Task:
-    job = read_job(_with_gear(case, added), task.job.catalogue, task.job.shape)
-    return dataclasses.replace(task, job=job)
+    changed = replace(case, stages=stages)
+    job = read_job(changed, task.job.catalogue, task.job.shape)
+    return Geared(case=changed, task=dataclasses.replace(task, job=job), added=added)
 
 
 def _choices(case: ElementDesignRequest, task: Task) -> list[_Added]:
@@ -70,47 +74,43 @@ def _choices(case: ElementDesignRequest, task: Task) -> list[_Added]:
     return choices
 
 
-def _without_spare_gear(
-    case: ElementDesignRequest, task: Task, added: _Added, found: Found
-) -> tuple[_Added, Found]:
+def _without_spare_gear(case: ElementDesignRequest, geared: Geared, found: Found) -> Solution:
     """From the last stage to the first: on site, gear is hardest to come by."""
-    is_best = True
+    is_best, added = True, geared.added
     for stage, gear in [(s, g) for s in reversed(range(len(added))) for g in added[s]]:
-        fewer = [*added]
-        fewer[stage] = tuple(each for each in added[stage] if each != gear)
+        fewer = [*geared.added]
+        fewer[stage] = tuple(each for each in fewer[stage] if each != gear)
         if not any(fewer):
             continue
-        lighter = _task_with(case, task, fewer)
-        if (
-            not lighter.job.crack_free
-            and tried(lighter.job, cases_for(lighter.job, found.layout)).passes(task.limit)[0]
-        ):
-            added, is_best = fewer, False
-        elif other := search(lighter):
-            added, found, is_best = fewer, other, True
-    return added, found if is_best else search(
-        _task_with(case, task, added)
-    ) or dataclasses.replace(found, placings=None)
+        lighter = _with_gear(case, geared.task, fewer)
+        job, limit = lighter.task.job, lighter.task.limit
+        if not job.crack_free and tried(job, cases_for(job, found.layout)).passes(limit)[0]:
+            geared, is_best = lighter, False
+        elif other := search(lighter.task):
+            geared, found, is_best = lighter, other, True
+    if not is_best:
+        found = search(geared.task) or dataclasses.replace(found, placings=None)
+    return geared.solved_by(found)
 
 
-def with_all_gear(case: ElementDesignRequest, task: Task) -> tuple[ElementDesignRequest, Task]:
+def _as_asked(case: ElementDesignRequest, task: Task) -> Geared:
+    return Geared(case=case, task=task, added=[() for _ in case.stages])
+
+
+def with_all_gear(case: ElementDesignRequest, task: Task) -> Geared:
     choices = _choices(case, task)
-    return (
-        (_with_gear(case, choices[-1]), _task_with(case, task, choices[-1]))
-        if choices
-        else (case, task)
-    )
+    return _with_gear(case, task, choices[-1]) if choices else _as_asked(case, task)
 
 
 def may_be_solved(case: ElementDesignRequest, task: Task) -> bool:
     """Far quicker than to solve it. False is certain."""
-    geared = (_task_with(case, task, added) for added in _choices(case, task))
+    geared = (_with_gear(case, task, added).task for added in _choices(case, task))
     return has_hope(task) or any(map(has_hope, geared))
 
 
 def solve(case: ElementDesignRequest, task: Task) -> Solution | None:
     if found := search(task):
-        return Solution(case=case, task=task, found=found, added=[() for _ in case.stages])
+        return _as_asked(case, task).solved_by(found)
     # An equaliser for six or eight is more gear than a spreader.
     tries = [(USUAL_COUNT, added) for added in _choices(case, task)]
     if task.job.shape.member != SLAB:
@@ -118,9 +118,7 @@ def solve(case: ElementDesignRequest, task: Task) -> Solution | None:
             (MAX_ANCHORS, added) for _, added in tries if any("equaliser" in g for g in added)
         ]
     for most_anchors, added in tries:
-        task = dataclasses.replace(task, most_anchors=most_anchors)
-        if found := search(_task_with(case, task, added)):
-            added, found = _without_spare_gear(case, task, added, found)
-            changed, task = _with_gear(case, added), _task_with(case, task, added)
-            return Solution(case=changed, task=task, found=found, added=added)
+        geared = _with_gear(case, dataclasses.replace(task, most_anchors=most_anchors), added)
+        if found := search(geared.task):
+            return _without_spare_gear(case, geared, found)
     return None

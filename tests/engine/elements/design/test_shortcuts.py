@@ -1,0 +1,68 @@
+"""What a search skips or remembers must not change what it finds."""
+
+import msgspec
+import numpy as np
+import pytest
+
+from anchorcheck.engine.core.validation import validated
+from anchorcheck.engine.elements.cases import cases_for
+from anchorcheck.engine.elements.design.search.bounds import least_utilisations
+from anchorcheck.engine.elements.design.search.capacities import best_capacities
+from anchorcheck.engine.elements.design.search.contest import tried
+from anchorcheck.engine.elements.design.search.screening import screen, while_tilted
+from anchorcheck.engine.elements.design.search.task import counts_of, proposed, task_of
+from anchorcheck.engine.elements.geometry.sites import Layouts
+from anchorcheck.engine.elements.reading import read_job
+from anchorcheck.engine.elements.requests import ElementDesignRequest
+from anchorcheck.engine.lifting.catalogue.anchors import built_in_catalogue
+from tests.engine.elements.cases import design, verify
+from tests.engine.elements.design.order_book import order_book
+
+pytestmark = pytest.mark.slow
+BOOK = order_book(40, seed=3)
+
+
+def test_no_bound_lies_above_the_verified_utilisation():
+    rng, compared, tilted = np.random.default_rng(1), 0, 0
+    for order in BOOK:
+        request = validated(order, ElementDesignRequest)
+        task = task_of(request, job := read_job(request, built_in_catalogue()))
+        best, count = best_capacities(job, task.types), counts_of(task)[0][0]
+        least = least_utilisations(job, count, best, leaning=True)
+        rows = np.flatnonzero(np.isfinite(least))[::3]
+        with np.errstate(all="ignore"):
+            proposals = next(proposed(task, count, task.types[rows]))
+            if (screened := screen(job, proposals, task.types[rows], best[rows])) is None:
+                continue
+            placings = np.unique(rng.integers(len(screened.proposals.plan), size=8))
+            bound = while_tilted(job, screened, placings).max(axis=1)[placings].ravel()
+        places = screened.proposals.only(placings.repeat(len(rows)))
+        anchors = np.tile(task.types[rows], len(placings))[:, None].repeat(count, 1)
+        layouts = Layouts(anchors=anchors, plan=places.plan, plane_deg=places.plane_deg)
+        real = tried(job, cases_for(job, layouts)).utilisation
+        sound = np.isfinite(real)
+        assert (bound[sound] <= real[sound] * (1 + 1e-6)).all(), order["id"]
+        assert (np.tile(least[rows], len(placings))[sound] <= real[sound] * (1 + 1e-6)).all()
+        compared, tilted = compared + sound.sum(), tilted + sound.sum() * bool(screened.lateral)
+    assert compared > 400
+    assert tilted > 50
+
+
+@pytest.fixture(scope="module")
+def failed():
+    return [(order, answer) for order in BOOK if (answer := design(order)).verdict == "fail"]
+
+
+def test_a_suggestion_says_what_its_request_gets_when_it_is_sent_anew(failed):
+    suggestions = [each for _, answer in failed for each in answer.suggestions]
+    assert {"member_depth", "equaliser", "concrete_strength"} <= {s.change for s in suggestions}
+    for each in suggestions:
+        answer = design(msgspec.to_builtins(each.request))
+        assert (answer.anchors[0].anchor, answer.utilisation) == (each.anchor, each.utilisation)
+
+
+def test_the_nearest_miss_has_the_utilisation_that_verifying_it_gives(failed):
+    overloaded = [(order, answer) for order, answer in failed if "Utilisation" in answer.reason]
+    assert len(overloaded) > 5
+    for order, answer in overloaded:
+        assert f"{100 * verify(order, answer.nearest_miss).utilisation:.1f} %" in answer.reason

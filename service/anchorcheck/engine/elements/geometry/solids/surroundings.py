@@ -35,6 +35,11 @@ def _measured(distance: float) -> float:
     return max(math.floor(distance * 100 + 0.5) / 100, 0.0)
 
 
+def _band(half_length: float, half_width: float, depth: float) -> list[float]:
+    x, y = max(half_length - HAIR_MM, HAIR_MM), max(half_width - HAIR_MM, HAIR_MM)
+    return [x, y, -SURFACE_MM, x, y, max(depth - HAIR_MM, SURFACE_MM + HAIR_MM)]
+
+
 def _clipped(polygon: _Polygon, sides: list[_Side]) -> _Polygon:
     """By Sutherland and Hodgman's method."""
     for axis, sign, limit in sides:
@@ -67,37 +72,50 @@ class Surroundings:
         # Every band holds this point. If it is air, a band may be air without any surface in it.
         in_every_band = point - (SURFACE_MM + HAIR_MM / 2) * frame[2]
         self._in_concrete = solid.winding_number(in_every_band[None])[0] > 0
+        self._thinnest: dict[int, list[float]] = {}
 
-    def _nearest(self, axis: int, signs: tuple[int, ...], *band: float) -> list[float]:
-        """The air each way, in a band of this half length, half width and depth."""
-        if not self._in_concrete:
-            return [0.0] * len(signs)
-        x, y = (max(half - HAIR_MM, HAIR_MM) for half in band[:2])
-        bottom = max(band[2] - HAIR_MM, SURFACE_MM + HAIR_MM)
-        limits = [each - _NOISE_MM for each in (x, y, -SURFACE_MM, x, y, bottom)]
+    def _to_surface(self, axis: int, signs: tuple[int, ...], band: list[float]) -> list[float]:
+        """`band` is the most of x, y, z, -x, -y and -z. It comes back cut short along the axis."""
+        limits, band = [each - _NOISE_MM for each in band], [*band]
         rows = np.flatnonzero(np.less(self._least.T, limits).all(axis=1))
+        if not len(rows):
+            return band
         sides = [(n % 3, 1 if n < 3 else -1, limits[n]) for n in (2, 5, 1, 4, 0, 3)]
-        least, found = self._least[:, rows].tolist(), []
+        least = self._least[:, rows].tolist()
         for sign in signs:
-            near, far = (least[axis], least[axis + 3])[::sign]
-            this_way, nearest = [*sides, (axis, -sign, _NOISE_MM)], self._reach
-            for start, end, row in sorted(zip(near, far, rows.tolist(), strict=True)):
-                if max(start, 0) >= nearest - _NOISE_MM:
+            this, other = (axis, axis + 3)[::sign]
+            this_way = [*sides, (axis, -sign, _NOISE_MM)]
+            for start, end, row in sorted(zip(least[this], least[other], rows, strict=True)):
+                if max(start, 0) >= band[this] - _NOISE_MM:
                     break
                 if end <= _NOISE_MM and (part := _clipped(self._triangles[row].tolist(), this_way)):
-                    nearest = min(nearest, *(sign * corner[axis] for corner in part))
-            found.append(_measured(nearest))
-        return found
+                    band[this] = min(band[this], *(sign * corner[axis] for corner in part))
+        return band
+
+    def _nearest(self, axis: int, x: float = 0, y: float = 0, depth: float = 0) -> list[float]:
+        """The air each way along an axis, in a band of this half length, half width and depth."""
+        signs, ends = ((-1,), (5,)) if axis == 2 else ((1, -1), (axis, axis + 3))
+        if not self._in_concrete:
+            return [0.0] * len(ends)
+        # No band runs further than the thinnest, and most meet nothing before that.
+        if axis not in self._thinnest:
+            band = [self._reach if n in ends else each for n, each in enumerate(_band(0, 0, 0))]
+            self._thinnest[axis] = self._to_surface(axis, signs, band)
+        band = _band(x, y, depth)
+        for end in ends:
+            band[end] = max(self._thinnest[axis][end], HAIR_MM / 10)
+        band = self._to_surface(axis, signs, band)
+        return [_measured(band[end]) for end in ends]
 
     def ends(self, half_width: float, depth: float) -> tuple[float, float]:
-        ahead, behind = self._nearest(0, (1, -1), self._reach, half_width, depth)
+        ahead, behind = self._nearest(0, y=half_width, depth=depth)
         return ahead, behind
 
     def edge(self, half_length: float, depth: float) -> float:
-        return min(self._nearest(1, (1, -1), half_length, self._reach, depth))
+        return min(self._nearest(1, x=half_length, depth=depth))
 
     def depth(self, half_length: float, half_width: float) -> float:
-        (found,) = self._nearest(2, (-1,), half_length, half_width, self._reach)
+        (found,) = self._nearest(2, x=half_length, y=half_width)
         return found if found > SURFACE_MM + HAIR_MM else 0.0
 
     def to_step(self, half_recess: float) -> float:

@@ -1,22 +1,17 @@
-"""`python -m tests.benchmarks.projects` times piece lists in which no two pieces are equal."""
+"""`python -m tests.benchmarks.projects`: `anchorcheck design` on lists of pieces that all differ.
+
+Each trial is the whole command with all its files, held to one core or two, and timed by the clock.
+"""
 
 import argparse
-import asyncio
+import os
 import random
 import subprocess
-import sys
 import tempfile
-from functools import partial
+import time
 from pathlib import Path
 
-from anchorcheck.api.projects.decoding import decode_settings
-from anchorcheck.api.projects.jobs import split
-from anchorcheck.api.projects.running import Run
-from anchorcheck.api.work.queue import WorkQueue
-from anchorcheck.engine.lifting.catalogue.anchors import built_in_catalogue
-from anchorcheck.projects.files import read_file
-from anchorcheck.projects.totals import Tally
-from tests.benchmarks.rounds import PeakMemory, interleaved, report, seconds
+from tests.benchmarks.rounds import PeakMemory, report
 from tests.support.projects import HEADER
 from tests.support.service import COMMAND, ROOT, environment
 
@@ -41,45 +36,39 @@ def piece_list(count):
     return "\n".join([*lines, ""])
 
 
-async def _results(queue, path):
-    whole = split(read_file(path, decode_settings(SETTINGS.read_bytes())))
-    assert len(whole.groups) == whole.size
-    with queue.place() as place:
-        run = Run(place=place, whole=whole, language="en", tally=Tally(), on_fault=sys.exit)
-        assert sum([len(each) async for each in run.answers()]) == whole.size
-
-
-def _command(path, processes, peaks):
-    arguments = ["--settings", SETTINGS, "--out", path.parent / "out", "--processes", processes]
-    command = [*COMMAND, "design", path, *map(str, arguments)]
-    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-    with (
-        subprocess.Popen(command, env=environment(), **quiet) as process,
-        PeakMemory(process.pid) as peak,
-    ):
+def run(path, cores):
+    """Seconds, and peak megabytes."""
+    out, allowed = path.with_suffix(".out"), sorted(os.sched_getaffinity(0))[:cores]
+    assert len(allowed) == cores, "This needs two cores."
+    arguments = [path, "--settings", SETTINGS, "--out", out, "--processes", cores]
+    started = time.perf_counter()
+    process = subprocess.Popen(
+        [*COMMAND, "design", *map(str, arguments)],
+        env=environment(),
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.DEVNULL,
+        preexec_fn=lambda: os.sched_setaffinity(0, allowed),
+    )
+    with PeakMemory(process.pid) as peak:
         assert process.wait() == 0
-    peaks[path.stem, processes] = max(peak.megabytes, peaks.get((path.stem, processes), 0))
+        seconds = time.perf_counter() - started
+    assert len(list(out.iterdir())) == 5
+    return seconds, peak.megabytes
 
 
 def main(pieces, rounds, folder):
     few, many = (folder / f"{count}.csv" for count in (pieces // 10, pieces))
     for path in (few, many):
         path.write_text(piece_list(int(path.stem)))
-    trials, peaks = [(few, 1), (many, 1), (many, 2)], {}
-    new_queue = partial(WorkQueue, built_in_catalogue(), forks=sys.platform == "linux")
+    trials = [(few, 1), (many, 1), (many, 2)]
+    results = zip(*([run(*trial) for trial in trials] for _ in range(rounds)), strict=True)
+    times, peaks = zip(*(zip(*each, strict=True) for each in results), strict=True)
+    small, large, shared = times
     print("| Work / baseline | Medians | Ratio (range) | Target |\n|---|---|---|---|")
-    with new_queue(1) as one, new_queue(2) as two, asyncio.Runner() as runner:
-        queues = {1: one, 2: two}
-        for title, work in {
-            "From a list to its results": lambda path, n: runner.run(_results(queues[n], path)),
-            "The whole command, with all files": partial(_command, peaks=peaks),
-        }.items():
-            measures = (partial(seconds, partial(work, *trial)) for trial in trials)
-            small, large, shared = interleaved(rounds, *measures)
-            report(f"{title}: {pieces:,} pieces / {few.stem}", large, small, "At most 12", "s", 1)
-            report(f"{title}: one core / two", large, shared, "At least 1.6", "s", 1)
-    for (count, processes), peak in peaks.items():
-        print(f"| Peak memory of the command: {count} pieces on {processes} | {peak:.0f} MB | | |")
+    report(f"List to all files: {pieces:,} pieces / {few.stem}", large, small, "≤ 12", "s", 1)
+    report("List to all files: one core / two", large, shared, "≥ 1.6", "s", 1)
+    for (path, cores), each in zip(trials, peaks, strict=True):
+        print(f"| Peak memory: {path.stem} pieces, cores: {cores} | {max(each):.0f} MB | | |")
 
 
 if __name__ == "__main__":

@@ -35,7 +35,13 @@ class PieceResult(Answer, kw_only=True):
     count: Annotated[int, about("As it was sent.")]
     status: _Status
     reason: Annotated[str | None, about("Why it is no `pass`, for people.")]
-    reason_code: Annotated[str | None, about("The same for programs. The list may grow.")]
+    reason_code: Annotated[
+        str | None,
+        about(
+            "The same for programs: the piece's own, `no_design`, `overloaded`, `rule_broken`, "
+            "`job_timeout`, or the code of an error in its input. The list may grow."
+        ),
+    ]
     utilisation: Utilisation
     governing_mode: GoverningMode
     warnings: Annotated[list[str], about("The codes of `notes`, each once.")]

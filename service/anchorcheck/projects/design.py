@@ -28,10 +28,10 @@ from anchorcheck.projects.requests import MemberHandling, StoredProject
 from anchorcheck.words.language import Text, current_language
 from anchorcheck.words.vocabulary import vocabulary
 
-_NO_ELEMENT = Text("The piece has no element.", "Dem Teil fehlt die Geometrie (element).")
+_NO_ELEMENT = Text("The piece has no element.", "Dem Fertigteil fehlt die Geometrie (element).")
 _NO_STAGES = Text(
     "Give handling.{member}.stages, or the piece its own stages.",
-    "Die Lastfälle fehlen: handling.{member}.stages, oder stages am Teil.",
+    "Die Lastfälle fehlen: handling.{member}.stages oder stages am Fertigteil angeben.",
 )
 _OVERLOADED = Text(
     "These anchors are overloaded: utilisation {value:.3f} in stage {number}.",

@@ -3,6 +3,7 @@
 So a design's anchors alone, put into their piece, give the design's verdict again.
 """
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -10,7 +11,7 @@ from msgspec.structs import asdict, replace
 
 from anchorcheck.engine.core.checks import NoteKind
 from anchorcheck.engine.core.inputs import InputError
-from anchorcheck.engine.core.results import warnings_first
+from anchorcheck.engine.core.results import Note, warnings_first
 from anchorcheck.engine.elements.answers import ElementResult
 from anchorcheck.engine.elements.design.gear import fitted_with
 from anchorcheck.engine.elements.notes import GEAR_ADDED
@@ -24,15 +25,18 @@ from anchorcheck.engine.elements.requests import (
 )
 from anchorcheck.engine.elements.verify import verify_element
 from anchorcheck.engine.lifting.catalogue.anchors import Catalogue
+from anchorcheck.words.language import Text
 from anchorcheck.words.vocabulary import vocabulary
 
 RESERVE_NOT_MET = NoteKind(
     "reserve_not_met",
     "These anchors hold, but their utilisation exceeds the {limit:g} that the project allows.",
-    "Diese Anker halten, ihre Ausnutzung übersteigt aber die für das Projekt erlaubten {limit:g}.",
+    "Der Nachweis ist erfüllt, die Ausnutzung übersteigt aber den Grenzwert {limit:g} des "
+    "Projekts.",
     "warning",
 )
 
+_IN_STAGE = Text("{gear} in stage {number}", "{gear} im Lastfall {number}")
 # Each kind of gear that is added, with the index of its stage.
 _Added = Sequence[tuple[int, Gear]]
 
@@ -84,6 +88,14 @@ def _least_gear(plain: Trial, options: DesignOptions, catalogue: Catalogue) -> T
     return plain
 
 
+def _gear_note(added: _Added) -> Note:
+    named, in_stage = vocabulary("elements").in_sentence, defaultdict[int, list[str]](list)
+    for index, gear in added:
+        in_stage[index + 1].append(named(gear))
+    texts = [_IN_STAGE(gear=" + ".join(kinds), number=n) for n, kinds in in_stage.items()]
+    return GEAR_ADDED(gear="; ".join(texts))
+
+
 def verified(case: ElementDesignRequest, anchors: list[Placement], catalogue: Catalogue) -> Trial:
     options = case.options or DesignOptions()
     checks = VerifyOptions(**{name: getattr(options, name) for name in asdict(VerifyOptions())})
@@ -98,8 +110,7 @@ def verified(case: ElementDesignRequest, anchors: list[Placement], catalogue: Ca
     plain = Trial(request=request, result=verify_element(request, catalogue))
     trial, notes = _least_gear(plain, options, catalogue), []
     if trial.added:
-        kinds = dict.fromkeys(vocabulary("elements").in_sentence(gear) for _, gear in trial.added)
-        notes.append(GEAR_ADDED(gear=", ".join(kinds)))
+        notes.append(_gear_note(trial.added))
     if trial.holds(1) and not trial.holds(limit := options.max_utilisation or 1.0):
         notes.append(RESERVE_NOT_MET(limit=limit))
     trial.result.notes = warnings_first([*notes, *trial.result.notes])

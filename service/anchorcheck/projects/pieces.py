@@ -29,6 +29,33 @@ Direction = Annotated[list[Annotated[float, Meta(ge=-1, le=1)]], Meta(min_length
 MaterialUse = Literal["concrete", "ignore", "unsupported"]
 PieceStatus = Literal["ready", "needs_material", "has_anchors", "unsupported", "unreadable"]
 
+_REASONS = (
+    "The same for programs. The list may grow. From a model: `needs_material`, `has_anchors`, "
+    "`unsupported_material`, `layered` (several materials in one body, or other parts above 10 % "
+    "of its volume), `not_one_piece`, `hollow_core` (by name, or two or more cores take 12 % of "
+    "its section), `half_slab` (by name, or a slab up to 70 mm), `too_large` (wider than 6 m or "
+    "longer than 30 m; a beam, 80 m), `too_small` (thinner than 20 mm or shorter than 200 mm), "
+    "`cast_in_place`, `open_mesh`, `too_detailed` (above 20,000 triangles or 500 cast-in parts), "
+    "`no_body`, `bad_shape`, `bad_data`, `reader_stopped`."
+)
+_WARNINGS = (
+    "A lasting name for programs. The list of codes may grow. Of a model's piece: `turned` (more "
+    "than 5° from how it is built in), `tongue`, `weight_differs` (stated below 0.9 or above 1.05 "
+    "times the body's), `volume_differs` (by more than 5 %), `doubtful_material`, "
+    "`parts_not_weighed` (above 2 % of its volume), `loose_concrete` (up to 1 %), "
+    "`nested_concrete`, `existing_anchors`, `perhaps_anchors`, `oversize` (wider than 4.5 m), "
+    "`perhaps_cast_in_place`, `mark_not_unique`. Of a whole model: `unknown_materials`, "
+    "`repeated_ids`, `loose_parts_unread`, `no_pieces`."
+)
+_ID = (
+    "The GlobalId of its first cast unit or lone element, or a list's mark. A repeated one gets "
+    "`~2` in a model, and `#2` in a list."
+)
+_MARK = (
+    "The plant's name for it. In a model, a property such as `CAST_UNIT_POS` or `Mark`, else its "
+    "`Tag`, else its name."
+)
+
 
 class ReadSettings(Input, kw_only=True):
     """What a model cannot be trusted to say."""
@@ -60,7 +87,7 @@ class Material(Input, kw_only=True, omit_defaults=False):
 class PieceWarning(Input, kw_only=True):
     """Something that reading found, on which the engineer must act."""
 
-    code: Annotated[Label, about("A lasting name for programs. The list of codes may grow.")]
+    code: Annotated[Label, about(_WARNINGS)]
     text: Annotated[Text, about("For people; the wording may change.")]
     text_de: Annotated[Text, about("The same in German.")] | None = None
 
@@ -69,7 +96,8 @@ class ModelPlacement(Input, kw_only=True):
     """Where one instance of a piece is built in.
 
     The point [x, y, z] of its `element` lies at `origin_mm` + x `x_axis` + y `y_axis` + z `z_axis`
-    in the model's own coordinates.
+    in the model's own coordinates, without any map conversion. The `element` is in the pose in
+    which it is carried, with x along it and its lowest corner at 0.
     """
 
     id: Annotated[Label, about("The GlobalId of this cast unit or lone element.")]
@@ -78,7 +106,9 @@ class ModelPlacement(Input, kw_only=True):
     y_axis: Annotated[Direction, about("A unit vector.")]
     z_axis: Annotated[Direction, about("A unit vector.")]
     fingerprint: (
-        Annotated[Label, about("Of its shape and place. An export refuses a model that differs.")]
+        Annotated[
+            Label, about("Of its shape and place. If it differs, an export says `model_changed`.")
+        ]
         | None
     ) = None
 
@@ -86,15 +116,13 @@ class ModelPlacement(Input, kw_only=True):
 class Piece(Input, kw_only=True, omit_defaults=False):
     """All instances of one mark that are equal."""
 
-    id: Annotated[
-        Label, about("The GlobalId of its first cast unit or lone element, or a list's mark.")
-    ]
-    mark: Annotated[Label, about("The plant's name for it.")] | None = None
+    id: Annotated[Label, about(_ID)]
+    mark: Annotated[Label, about(_MARK)] | None = None
     count: Annotated[int, between(1, MAX_COUNT, "How many there are.")] = 1
     status: Annotated[PieceStatus, about("Only a piece that is `ready` is designed.")] = "ready"
     reason: Annotated[Text, about("Why it is not `ready`.")] | None = None
     reason_de: Annotated[Text, about("The same in German.")] | None = None
-    reason_code: Annotated[Label, about("The same for programs. The list may grow.")] | None = None
+    reason_code: Annotated[Label, about(_REASONS)] | None = None
     volume_m3: Annotated[float, between(0, 1e9, "Of one instance.")] | None = None
     element: AskedShape | None = None
     placements: Annotated[

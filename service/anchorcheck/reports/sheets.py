@@ -1,7 +1,7 @@
 """What a project's PDF is made of. `sheets.typ` lays it out, and takes every text as text."""
 
 import io
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import msgspec
 from msgspec.structs import replace
@@ -81,23 +81,36 @@ def _in_parts(sections: Sequence[Section]) -> list[list[Section]]:
     return parts
 
 
-def _parts(whole: Booklet) -> Iterator[Booklet]:
-    bare = replace(whole, sections=[], sheets=[], opens=False, closes=False)
-    overview = _in_parts(whole.sections)
-    for number, sections in enumerate(overview, 1):
-        yield replace(bare, sections=sections, opens=number == 1, closes=number == len(overview))
-    for start in range(0, len(whole.sheets), _SHEETS_AT_ONCE):
-        yield replace(bare, sheets=whole.sheets[start : start + _SHEETS_AT_ONCE])
+def booklet_parts(whole: Booklet) -> list[Booklet]:
+    """The overview, then some sheets at a time. Each can be typeset by itself."""
+    bare = replace(whole, sections=[], opens=False, closes=False)
+    starts = range(0, len(whole.sheets), _SHEETS_AT_ONCE)
+    sheets = (whole.sheets[start : start + _SHEETS_AT_ONCE] for start in starts)
+    return [replace(whole, sheets=[]), *(replace(bare, sheets=some) for some in sheets)]
 
 
-def booklet_pdf(whole: Booklet, brand: Brand | None) -> bytes:
+def part_pdf(part: Booklet, brand: Brand | None) -> bytes:
+    if part.sheets:
+        return as_pdf(part, "sheets.typ", brand)
     # Imported here, so that a worker that makes no such PDF does not carry it.
-    from pypdf import PdfWriter
+    from pypdf import PdfReader
+
+    overview, pdfs, pages = _in_parts(part.sections), [], 0
+    for number, sections in enumerate(overview, 1):
+        ends = {"opens": number == 1, "closes": number == len(overview)}
+        own = replace(part, sections=sections, pages_before=pages, **ends)
+        pdfs.append(as_pdf(own, "sheets.typ", brand))
+        pages += len(PdfReader(io.BytesIO(pdfs[-1])).pages)
+    return joined_pdf(pdfs, {"/Title": part.title, "/Producer": part.program})
+
+
+def joined_pdf(pdfs: Sequence[bytes], metadata: dict[str, str] | None = None) -> bytes:
+    """With the metadata of the first, unless it is given."""
+    from pypdf import PdfReader, PdfWriter
 
     joined, content = PdfWriter(), io.BytesIO()
-    for part in _parts(whole):
-        pdf = as_pdf(replace(part, pages_before=len(joined.pages)), "sheets.typ", brand)
+    for pdf in pdfs:
         joined.append(io.BytesIO(pdf))
-    joined.add_metadata({"/Title": whole.title, "/Producer": whole.program})
+    joined.add_metadata(metadata or PdfReader(io.BytesIO(pdfs[0])).metadata or {})
     joined.write(content)
     return content.getvalue()

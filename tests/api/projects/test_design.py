@@ -66,6 +66,7 @@ def test_anchors_of_a_design_bring_its_gear_again(client):
     assert (first["gear"], again["status"]) == (["spreader"], "pass")
     assert again["verify_request"] == first["verify_request"]
     assert "gear_added" in again["warnings"]
+    assert again["notes"] == first["notes"]
     assert designed(client, project(piece))["pieces"][0]["status"] == "fail"
 
 

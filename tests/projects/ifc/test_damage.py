@@ -158,3 +158,10 @@ def test_without_the_extra_it_says_how_to_get_it(monkeypatch):
     monkeypatch.setitem(sys.modules, "ifcopenshell", None)
     with pytest.raises(InputError, match=r"\[ifc\]"):
         read_model(WHOLE)
+
+
+def test_without_the_extra_the_refusal_says_how_to_get_it(monkeypatch):
+    monkeypatch.setitem(sys.modules, "ifcopenshell", None)
+    with pytest.raises(InputError, match=r'pip install "\.\[ifc\]"') as caught:
+        read_model(Model().content())
+    assert caught.value.errors[0].code == "ifc_not_installed"

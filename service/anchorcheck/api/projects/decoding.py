@@ -94,7 +94,7 @@ def _undecoded_pieces(listed: msgspec.Raw) -> list[msgspec.Raw]:
         "too_long",
         Text(
             "A project holds up to {max_pieces:,} pieces.",
-            "Ein Projekt darf höchstens {max_pieces} Teile enthalten.",
+            "Ein Projekt darf höchstens {max_pieces} Positionen enthalten.",
         )(max_pieces=MAX_PIECES),
         "/pieces",
     )

@@ -17,16 +17,18 @@ from anchorcheck.engine.lifting.catalogue.anchors import Catalogue
 from anchorcheck.projects import ifc
 from anchorcheck.projects.design import Outcome, outcome_of, piece_result, work_key
 from anchorcheck.projects.exports.model import with_anchors
-from anchorcheck.projects.exports.pdf import project_pdf
+from anchorcheck.projects.exports.pdf import booklet_of
 from anchorcheck.projects.exports.schedule import Schedule, schedule_of
 from anchorcheck.projects.exports.tables import as_csv, parts_table, pieces_table
 from anchorcheck.projects.exports.workbook import as_workbook
 from anchorcheck.projects.files import read_file
 from anchorcheck.projects.pieces import Piece
 from anchorcheck.projects.requests import PlantSettings, StoredProject
+from anchorcheck.reports.sheets import Booklet, booklet_parts, joined_pdf, part_pdf
 from anchorcheck.words.language import Language, Text, speaking
 
-Export: TypeAlias = Literal["xlsx", "csv", "parts_csv", "pdf", "ifc", "json"]
+_InOneJob: TypeAlias = Literal["xlsx", "csv", "parts_csv", "ifc", "json"]
+Export: TypeAlias = _InOneJob | Literal["pdf"]
 
 # A whole file takes longer than one piece. The model's reader has its own limit, within this.
 FILE_SECONDS = ifc.DEFAULT_LIMITS.seconds + 10
@@ -152,7 +154,13 @@ class Exporter:
     # For temporary files. Its owner removes it, even where a job is killed.
     folder: Path
 
-    def job(self, export: Export, catalogue: Catalogue) -> bytes:
+    def pdf_parts_job(self, catalogue: Catalogue) -> list[bytes]:
+        """Each is for a `typeset_job`, and what those give is for `join_job`."""
+        with speaking(self.language):
+            booklet = booklet_of(_schedule(self.whole, self.outcomes, catalogue))
+        return [*map(pickle.dumps, booklet_parts(booklet))]
+
+    def job(self, export: _InOneJob, catalogue: Catalogue) -> bytes:
         with speaking(self.language):
             schedule = _schedule(self.whole, self.outcomes, catalogue)
             if export == "ifc":
@@ -160,9 +168,16 @@ class Exporter:
                 return with_anchors(schedule, self.model, self.folder, catalogue)
             if export == "xlsx":
                 return as_workbook(schedule, self.folder)
-            if export == "pdf":
-                return project_pdf(schedule, self.brand)
             if export == "json":
                 return encode(schedule.saved()) + b"\n"
             table = parts_table if export == "parts_csv" else pieces_table
             return as_csv(table(schedule), self.language)
+
+
+def typeset_job(part: bytes, brand: Brand | None, _: Catalogue) -> bytes:
+    # Made by `pdf_parts_job`, never by a caller.
+    return part_pdf(cast(Booklet, pickle.loads(part)), brand)
+
+
+def join_job(pdfs: list[bytes], _: Catalogue) -> bytes:
+    return joined_pdf(pdfs)

@@ -4,7 +4,19 @@ from collections.abc import AsyncIterator, Callable
 from dataclasses import dataclass
 from functools import partial
 
-from anchorcheck.api.projects.jobs import Done, Failure, Group, Order, Split, group_job
+from anchorcheck.api.projects.jobs import (
+    FILE_SECONDS,
+    Done,
+    Export,
+    Exporter,
+    Failure,
+    Group,
+    Order,
+    Split,
+    group_job,
+    join_job,
+    typeset_job,
+)
 from anchorcheck.api.work.jobs import JobFailedError, JobTimeoutError
 from anchorcheck.api.work.queue import Place
 from anchorcheck.projects.totals import Tally
@@ -14,14 +26,14 @@ _TOO_SLOW = Failure(
     code="job_timeout",
     reason=Text(
         "The calculation of this piece was stopped at its time limit.",
-        "Die Berechnung dieses Teils wurde an ihrer Zeitgrenze abgebrochen.",
+        "Die Berechnung dieses Fertigteils wurde wegen Zeitüberschreitung abgebrochen.",
     ),
 )
 _CRASHED = Failure(
     code="internal_error",
     reason=Text(
         "The calculation of this piece failed. That is a fault of the program.",
-        "Die Berechnung dieses Teils ist fehlgeschlagen. Das ist ein Fehler des Programms.",
+        "Die Berechnung dieses Fertigteils ist wegen eines Programmfehlers fehlgeschlagen.",
     ),
 )
 
@@ -63,3 +75,15 @@ class Run:
             outcomes[index] = done.outcome
             on_done(group, done)
         return outcomes
+
+    async def file(
+        self, exporter: Exporter, export: Export, hold: Callable[[int], object] = lambda _: None
+    ) -> bytes:
+        """A PDF is typeset on all processes. `hold` is told the size of what is kept meanwhile."""
+        if export != "pdf":
+            return await self.place.run(partial(exporter.job, export), FILE_SECONDS)
+        parts = await self.place.run(exporter.pdf_parts_job, FILE_SECONDS)
+        hold(sum(map(len, parts)))
+        jobs = (partial(typeset_job, part, exporter.brand) for part in parts)
+        pdfs = [pdf async for pdf in self.place.in_order(jobs, FILE_SECONDS)]
+        return await self.place.run(partial(join_job, pdfs), FILE_SECONDS)

@@ -126,7 +126,7 @@ async def _exported(
         folder=folder,
     )
     export: Export = "parts_csv" if options.table == "parts" else options.format
-    content = await run.place.run(partial(exporter.job, export), FILE_SECONDS)
+    content = await run.file(exporter, export, exchange.hold)
     exchange.hold(len(content))
     title = f"{run.whole.name or 'project'} {'parts' if export == 'parts_csv' else 'anchors'}"
     headers = {
@@ -198,7 +198,10 @@ def operations(catalogue: Catalogue) -> list[Operation]:
             summary="Read the pieces of an IFC model or a piece list",
             description=(
                 "Without `settings`, a model gives its materials, and its pieces are "
-                "`needs_material`. A piece that cannot be read says why, and spoils no other."
+                "`needs_material`. A piece that cannot be read says why, and spoils no other. A "
+                "model is refused with `ifc_not_installed`, `not_a_model`, `unsupported_schema`, "
+                "`truncated_file`, `dangling_reference`, `damaged_file`, `no_length_unit`, "
+                "`file_too_large`, `too_many_pieces` or `model_too_slow`."
             ),
             query=Options,
             respond=_read,

@@ -2,6 +2,7 @@
 
 import argparse
 import asyncio
+import re
 import sys
 import tempfile
 import threading
@@ -11,7 +12,7 @@ from functools import partial
 from pathlib import Path
 
 from anchorcheck.api.projects.decoding import as_utf8, decode_project, decode_settings
-from anchorcheck.api.projects.jobs import FILE_SECONDS, Done, Export, Exporter, Group, split
+from anchorcheck.api.projects.jobs import Done, Export, Exporter, Group, split
 from anchorcheck.api.projects.running import Run
 from anchorcheck.api.settings import read_settings
 from anchorcheck.api.work.jobs import JobFailedError, JobTimeoutError
@@ -47,7 +48,8 @@ def _about(path: Path) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise CommandError(f"{path}: {str(error).removeprefix('/file: ')}") from None
+        cause = re.sub("^The body ", "The file ", str(error).removeprefix("/file: "))
+        raise CommandError(f"{path}: {cause}") from None
 
 
 def _may_fork() -> bool:
@@ -111,19 +113,22 @@ def _targets(options: argparse.Namespace, model: Path | None) -> dict[Export, Pa
 
 async def _export(run: Run, exporter: Exporter, targets: dict[Export, Path]) -> list[str]:
     """Gives what could not be written. One such file spoils no other."""
-    failures, progress, paths = [], Progress("Writing"), [*targets.values()]
-    jobs, done = (partial(exporter.job, export) for export in targets), 0
-    async for finished in run.place.as_finished(jobs, FILE_SECONDS):
-        path = paths[finished.index]
+    failures: list[str] = []
+    progress, done = Progress("Writing"), 0
+
+    async def write(export: Export, path: Path) -> None:
+        nonlocal done
         try:
             # The file of an earlier run must not pass for this one's.
             path.unlink(missing_ok=True)
-            path.write_bytes(finished.result())
+            path.write_bytes(await run.file(exporter, export))
         except (InputError, JobFailedError, JobTimeoutError) as error:
             failures.append(f"{path}: {error}")
         except OSError as error:
             failures.append(f"{path}: {error.strerror}. Is it open in another program?")
-        progress(done := done + 1, len(paths))
+        progress(done := done + 1, len(targets))
+
+    await asyncio.gather(*(write(*pair) for pair in targets.items()))
     return failures
 
 

@@ -4,13 +4,12 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from anchorcheck.brand.model import Brand
 from anchorcheck.engine.core.inputs import refusal
 from anchorcheck.projects.exports.schedule import Entry, Schedule
 from anchorcheck.projects.exports.sheets import sheet_of
 from anchorcheck.reports import blocks
 from anchorcheck.reports.blocks import Column, Row, Table, printable
-from anchorcheck.reports.sheets import Booklet, Section, booklet_pdf
+from anchorcheck.reports.sheets import Booklet, Section
 from anchorcheck.words.language import Text
 
 MAX_SHEETS = 2000
@@ -112,13 +111,13 @@ def _parts(schedule: Schedule) -> Iterator[Section]:
     yield Section(title=words("parts"), remark=words("parts_reading"), table=Table(columns, rows))
 
 
-def project_pdf(schedule: Schedule, brand: Brand | None = None) -> bytes:
+def booklet_of(schedule: Schedule) -> Booklet:
     words, sheets = schedule.words, _by_sheet(schedule.entries)
     if len(sheets) > MAX_SHEETS:
         detail = Text(
             "That makes {count:,} sheets; a PDF holds {max_sheets:,}. Export it in parts.",
-            "Das ergibt {count} Blätter; ein PDF fasst höchstens {max_sheets}. In Teilen "
-            "exportieren.",
+            "Das ergibt {count} Blätter; ein PDF fasst höchstens {max_sheets}. Das Projekt "
+            "abschnittsweise exportieren.",
         )(count=len(sheets), max_sheets=MAX_SHEETS)
         raise refusal("/pieces", "too_long", detail)
     variants = Counter(same[0].name for same in sheets)
@@ -126,7 +125,7 @@ def project_pdf(schedule: Schedule, brand: Brand | None = None) -> bytes:
     def entries(pairs: Sequence[tuple[str, str]]) -> list[blocks.Entry]:
         return [blocks.Entry(title, "", printable(text)) for title, text in pairs]
 
-    booklet = Booklet(
+    return Booklet(
         language=words.language,
         title=words.title("export_project"),
         program=f"anchorcheck {schedule.totals.basis.engine_version}",
@@ -146,4 +145,3 @@ def project_pdf(schedule: Schedule, brand: Brand | None = None) -> bytes:
         ],
         phrases={name: words(name) for name in _TEMPLATE_PHRASES},
     )
-    return booklet_pdf(booklet, brand)

@@ -174,10 +174,10 @@ class StepFile:
             raise file_refusal("damaged_file", detail)
         if len(missing := np.setdiff1d(self._found(_MENTION), defined)):
             detail = Text(
-                "The file refers to #{missing}, which is not in it. In all, {count} such "
-                "entities are missing. Export it again.",
-                "Die Datei verweist auf #{missing}, das sie nicht enthält. Insgesamt fehlen "
-                "{count} solche Objekte. Erneut exportieren.",
+                "The file refers to #{missing}, which is not in it. Entities missing in all: "
+                "{count}. Export it again.",
+                "Die Datei verweist auf das fehlende Objekt #{missing}. Fehlende Objekte "
+                "insgesamt: {count}. Erneut exportieren.",
             )(missing=missing[0], count=len(missing))
             raise file_refusal("dangling_reference", detail)
         return defined

@@ -47,26 +47,26 @@ NEEDS_MATERIAL = ReasonKind(
     "needs_material",
     "needs_material",
     "Say in the settings whether this is normal concrete: {names}.",
-    "In den Einstellungen ist anzugeben, ob dies Normalbeton ist: {names}.",
+    "In den Einstellungen angeben, ob es sich um Normalbeton handelt: {names}.",
 )
 HAS_ANCHORS = ReasonKind(
     "has_anchors",
     "has_anchors",
     "It has lifting anchors already, which are not checked: {count} × {names}.",
-    "Es hat bereits Transportanker, die nicht nachgewiesen sind: {count} × {names}.",
+    "Transportanker bereits vorhanden, hier nicht nachgewiesen: {count} × {names}.",
 )
 UNSUPPORTED_MATERIAL = ReasonKind(
     "unsupported",
     "unsupported_material",
     "The settings rule out its material {names}.",
-    "Die Einstellungen schließen sein Material {names} aus.",
+    "Das Material {names} ist in den Einstellungen ausgeschlossen.",
 )
 LAYERED = ReasonKind(
     "unsupported",
     "layered",
     "One body has several layers or materials, so the concrete's shape is not known: {names}.",
-    "Ein Körper hat mehrere Schichten oder Materialien, die Form des Betons ist daher unbekannt: "
-    "{names}.",
+    "Ein Körper besteht aus mehreren Schichten oder Materialien; die Betongeometrie ist daher "
+    "unbekannt: {names}.",
 )
 BULKY_PARTS = ReasonKind(
     "unsupported",
@@ -78,64 +78,66 @@ NAMED_HOLLOW = ReasonKind(
     "unsupported",
     "hollow_core",
     "By its name {name} it is a hollow core slab, even if it is drawn solid.",
-    "Dem Namen {name} nach ist es eine Hohlplatte, auch wenn sie massiv gezeichnet ist.",
+    "Laut Bezeichnung {name} eine Hohlplatte, auch wenn sie massiv modelliert ist.",
 )
 HOLLOW = ReasonKind(
     "unsupported",
     "hollow_core",
     "It has {count} hollow cores, and the method needs solid concrete.",
-    "Es hat {count} Hohlkammern; das Verfahren setzt massiven Beton voraus.",
+    "Der Querschnitt hat {count} Hohlräume; das Nachweisverfahren gilt nur für Vollquerschnitte.",
 )
 NAMED_HALF_SLAB = ReasonKind(
     "unsupported",
     "half_slab",
     "By the name {name} it is a half slab or a double wall, which is lifted in another way.",
-    "Dem Namen {name} nach ist es eine Elementdecke oder Doppelwand, die anders gehoben wird.",
+    "Laut Bezeichnung {name} eine Elementdecke oder Doppelwand; diese werden anders angeschlagen.",
 )
 THIN_SLAB = ReasonKind(
     "unsupported",
     "half_slab",
     "At {thickness:.0f} mm it is a half slab, too thin for an anchor.",
-    "Mit {thickness:.0f} mm ist es eine Elementdecke und zu dünn für einen Anker.",
+    "Mit {thickness:.0f} mm Dicke gilt die Platte als Elementdecke; sie ist für Transportanker zu "
+    "dünn.",
 )
 TOO_LARGE = ReasonKind(
     "unsupported",
     "too_large",
     "At {length:.1f} × {width:.1f} m it is a whole floor or structure. Divide it into pieces.",
-    "Mit {length:.1f} × {width:.1f} m ist es eine ganze Decke oder ein Tragwerk und muss in "
-    "Fertigteile geteilt werden.",
+    "Mit {length:.1f} × {width:.1f} m ist das Bauteil eine ganze Decke oder ein Tragwerk. Zuerst "
+    "in Fertigteile elementieren.",
 )
 TOO_SMALL = ReasonKind(
     "unsupported",
     "too_small",
     "It measures only {sizes} mm: a marker or trim, or the model's length unit is wrong.",
-    "Es misst nur {sizes} mm: ein Hilfskörper oder eine Leiste, oder die Längeneinheit des "
-    "Modells ist falsch.",
+    "Das Bauteil misst nur {sizes} mm: ein Hilfskörper oder eine Leiste, oder die Längeneinheit "
+    "des Modells ist falsch.",
 )
 CAST_IN_PLACE = ReasonKind(
     "unsupported",
     "cast_in_place",
     "The model says that it is cast in place.",
-    "Laut Modell ist es Ortbeton.",
+    "Laut Modell ein Ortbetonbauteil.",
 )
 OPEN_MESH = ReasonKind(
     "unsupported",
     "open_mesh",
     "The mesh of {name} is open or crosses itself, so its volume and weight are not known.",
-    "Das Netz von {name} ist offen oder durchdringt sich; Volumen und Gewicht sind unbekannt.",
+    "Die Oberfläche von {name} ist nicht geschlossen oder durchdringt sich selbst; Volumen und "
+    "Gewicht sind daher unbekannt.",
 )
 NOT_ONE_PIECE = ReasonKind(
     "unsupported",
     "not_one_piece",
     "Its concrete is in {count} bodies that do not touch, as in a sandwich or double wall.",
-    "Sein Beton besteht aus {count} Körpern, die sich nicht berühren, wie bei einer Sandwich- oder "
-    "Doppelwand.",
+    "Der Beton besteht aus {count} getrennten Körpern, wie bei einer Sandwich- oder Doppelwand.",
 )
 TOO_DETAILED = ReasonKind(
     "unsupported",
     "too_detailed",
     "It has {triangles} triangles and {parts} cast-in parts; the limits are {limits}.",
-    "Es hat {triangles} Dreiecke und {parts} Einbauteile; die Grenzen sind {limits}.",
+    "Das Fertigteil hat {triangles} Dreiecksflächen und {parts} Einbauteile; zulässig sind "
+    "höchstens {limits}.",
 )
 NO_BODY = ReasonKind(
     "unreadable",
@@ -147,79 +149,83 @@ BAD_SHAPE = ReasonKind(
     "unreadable",
     "bad_shape",
     "The shape or placement of {name} is damaged, or too complex to be meshed.",
-    "Form oder Lage von {name} ist beschädigt oder zu komplex, um vernetzt zu werden.",
+    "Geometrie oder Lage von {name} ist fehlerhaft oder zu komplex, um eingelesen zu werden.",
 )
 BAD_DATA = ReasonKind(
     "unreadable",
     "bad_data",
     "Its parts, materials or properties refer to the wrong kind of entity, or to themselves.",
-    "Seine Teile, Materialien oder Eigenschaften verweisen auf falsche Objekte oder auf sich "
-    "selbst.",
+    "Bestandteile, Materialien oder Eigenschaften des Fertigteils verweisen auf falsche Objekte "
+    "oder auf sich selbst.",
 )
 CRASHED = ReasonKind(
     "unreadable",
     "reader_stopped",
     "The reader crashed on it, or ran out of time or memory.",
-    "Das Einlesen ist abgestürzt oder hat die Zeit- oder Speichergrenze erreicht.",
+    "Das Einlesen dieses Fertigteils wurde abgebrochen: Absturz, Zeit- oder Speichergrenze.",
 )
 
 ANCHORS_KEPT = WarningKind(
     "existing_anchors",
     "The model has lifting anchors in this piece. They stay there, and new ones keep clear.",
-    "Das Modell hat in diesem Teil Transportanker. Sie bleiben, und neue halten Abstand.",
+    "Das Fertigteil enthält im Modell bereits Transportanker. Sie bleiben erhalten; neue Anker "
+    "halten Abstand dazu.",
 )
 PERHAPS_ANCHORS = WarningKind(
     "perhaps_anchors",
     "Check that {names} is not for lifting. It is kept clear like any cast-in part.",
-    "Es ist zu prüfen, dass {names} nicht dem Heben dient. Es wird wie jedes Einbauteil "
-    "freigehalten.",
+    "Prüfen, ob {names} ein Transportanker ist. Angesetzt ist ein gewöhnliches Einbauteil, zu dem "
+    "die Anker Abstand halten.",
 )
 DOUBTFUL_MATERIAL = WarningKind(
     "doubtful_material",
     "{names} counts as solid normal concrete, as the settings say, though the name suggests "
     "otherwise.",
-    "{names} gilt laut Einstellungen als massiver Normalbeton, obwohl der Name anderes nahelegt.",
+    "{names} ist laut Einstellungen als massiver Normalbeton angesetzt, obwohl die Bezeichnung "
+    "dagegen spricht.",
 )
 WEIGHT_DIFFERS = WarningKind(
     "weight_differs",
     "The model states {stated:.0f} kg, and its shape gives {own:.0f} kg. The larger is used.",
-    "Das Modell nennt {stated:.0f} kg, seine Form ergibt {own:.0f} kg. Der größere Wert gilt.",
+    "Das Modell gibt {stated:.0f} kg an, aus der Geometrie ergeben sich {own:.0f} kg. Der größere "
+    "Wert ist angesetzt.",
 )
 WEIGHT_IMPLAUSIBLE = WarningKind(
     "weight_differs",
     "The model states {stated:.0f} kg, which is not plausible and not used. Its shape gives "
     "{own:.0f} kg.",
-    "Das Modell nennt {stated:.0f} kg; das ist nicht plausibel und wird nicht angesetzt. Seine "
-    "Form ergibt {own:.0f} kg.",
+    "Das Modell gibt {stated:.0f} kg an; das ist nicht plausibel und nicht angesetzt. Aus der "
+    "Geometrie ergeben sich {own:.0f} kg.",
 )
 VOLUME_DIFFERS = WarningKind(
     "volume_differs",
     "The model states {stated:.4g} m³, and its shape has {own:.4g} m³.",
-    "Das Modell nennt {stated:.4g} m³, seine Form hat {own:.4g} m³.",
+    "Das Modell gibt {stated:.4g} m³ an, aus der Geometrie ergeben sich {own:.4g} m³.",
 )
 PARTS_NOT_WEIGHED = WarningKind(
     "parts_not_weighed",
     "Parts of {names} take up {share:.0%} of the concrete's volume. Check that the weight covers "
     "them.",
-    "Teile aus {names} machen {share:.0%} des Betonvolumens aus. Es ist zu prüfen, ob das Gewicht "
-    "sie abdeckt.",
+    "Einbauteile aus {names} machen {share:.0%} des Betonvolumens aus. Prüfen, ob sie im Gewicht "
+    "enthalten sind.",
 )
 LOOSE_CONCRETE = WarningKind(
     "loose_concrete",
     "Small concrete parts do not touch the piece. They count for its weight alone.",
-    "Kleine Betonteile berühren das Fertigteil nicht. Sie zählen nur zum Gewicht.",
+    "Kleine Betonkörper sind nicht mit dem Fertigteil verbunden. Sie sind nur im Gewicht "
+    "berücksichtigt.",
 )
 NESTED_CONCRETE = WarningKind(
     "nested_concrete",
     "The concrete of its sub-assembly {names} is taken as cast in one with it.",
-    "Der Beton seiner Unterbaugruppe {names} gilt als mit ihm in einem Stück gegossen.",
+    "Die Unterbaugruppe {names} ist als monolithisch mit dem Fertigteil betoniert angesetzt.",
 )
 TURNED = WarningKind(
     "turned",
-    "It is carried at {angle:.0f}° to how it is built in. Turning it into that pose is not "
-    "checked.",
-    "Es wird um {angle:.0f}° gegen die Einbaulage gedreht getragen. Das Aufrichten in diese Lage "
-    "ist nicht nachgewiesen.",
+    "It is carried at {angle:.0f}° to how it is built in. Raising or turning it for that is "
+    "not checked.",
+    "Die Transportlage ist um {angle:.0f}° gegen die Einbaulage gedreht. Das Aufrichten oder "
+    "Drehen in die Einbaulage ist nicht nachgewiesen.",
 )
 TONGUE = WarningKind(
     "tongue",
@@ -232,25 +238,25 @@ TONGUE = WarningKind(
 OVERSIZE = WarningKind(
     "oversize",
     "At {length:.1f} × {width:.1f} m it is too wide for a road. Check that it is one piece.",
-    "Mit {length:.1f} × {width:.1f} m ist es zu breit für die Straße. Es ist zu prüfen, ob es ein "
-    "einziges Fertigteil ist.",
+    "Mit {length:.1f} × {width:.1f} m ist das Bauteil zu groß für den Straßentransport. Prüfen, "
+    "ob es ein einziges Fertigteil ist.",
 )
 PERHAPS_IN_PLACE = WarningKind(
     "perhaps_cast_in_place",
     "The name {name} suggests that it is cast in place.",
-    "Der Name {name} deutet auf Ortbeton.",
+    "Die Bezeichnung {name} deutet auf Ortbeton hin.",
 )
 MARK_NOT_UNIQUE = WarningKind(
     "mark_not_unique",
     "{variants} pieces with this mark differ in shape, weight or cast-in parts. Tell them apart "
     "by their ids.",
-    "{variants} Teile mit dieser Position weichen in Form, Gewicht oder Einbauteilen ab. Sie sind "
-    "an ihrer Kennung zu unterscheiden.",
+    "{variants} Fertigteile dieser Position unterscheiden sich in Geometrie, Gewicht oder "
+    "Einbauteilen. Zur Zuordnung dient die Kennung.",
 )
 UNKNOWN_MATERIALS = WarningKind(
     "unknown_materials",
     "The settings name materials that the model does not have: {names}.",
-    "Die Einstellungen nennen Materialien, die das Modell nicht hat: {names}.",
+    "Diese Materialien aus den Einstellungen kommen im Modell nicht vor: {names}.",
 )
 REPEATED_IDS = WarningKind(
     "repeated_ids",
@@ -260,11 +266,11 @@ REPEATED_IDS = WarningKind(
 LOOSE_PARTS_UNREAD = WarningKind(
     "loose_parts_unread",
     "These parts belong to no piece and cannot be meshed, so anchors may clash with them: {names}.",
-    "Diese Teile gehören zu keinem Fertigteil und lassen sich nicht vernetzen; Anker können mit "
-    "ihnen kollidieren: {names}.",
+    "Diese Einbauteile sind keinem Fertigteil zugeordnet und ihre Geometrie ist nicht lesbar; "
+    "Kollisionen mit Ankern sind möglich: {names}.",
 )
 NO_PIECES = WarningKind(
     "no_pieces",
     "No element of the model has a material that is, or may be, concrete.",
-    "Kein Bauteil des Modells hat ein Material, das Beton ist oder sein kann.",
+    "Das Modell enthält kein Bauteil, das aus Beton besteht oder bestehen könnte.",
 )

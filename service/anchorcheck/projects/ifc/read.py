@@ -86,7 +86,8 @@ def _gathered(names: list[messages.UnitName], units: list[messages.UnitRead]) ->
     if len(alike) > MAX_PIECES:
         detail = Text(
             "The model has {count} different pieces; the limit is {max_pieces}.",
-            "Das Modell enthält {count} verschiedene Teile; zulässig sind höchstens {max_pieces}.",
+            "Das Modell enthält {count} verschiedene Fertigteile; zulässig sind höchstens "
+            "{max_pieces}.",
         )(count=len(alike), max_pieces=MAX_PIECES)
         raise file_refusal("too_many_pieces", detail)
     firsts = [units[indices[0]] for indices in alike.values()]

@@ -97,7 +97,7 @@ def _axes(place: ModelPlacement, pointer: str) -> Array:
             "conflict",
             Text(
                 "Its axes must be square, right-handed and of length 1.",
-                "Die Achsen müssen rechtwinklig, rechtshändig und von der Länge 1 sein.",
+                "Die Achsen müssen ein rechtwinkliges Rechtssystem aus Einheitsvektoren bilden.",
             )(),
         )
     return axes
@@ -108,7 +108,7 @@ def _hosts(number: int, verified: VerifiedPiece, catalogue: Catalogue) -> Iterat
     if not isinstance(piece.element, SolidShape) or not piece.placements:
         detail = Text(
             "It was not read from a model, so its anchors have no place in one.",
-            "Das Teil stammt nicht aus einem Modell; seine Anker lassen sich daher in "
+            "Das Fertigteil stammt nicht aus einem Modell; seine Anker lassen sich daher in "
             "keines eintragen.",
         )()
         raise refusal(f"/pieces/{number}", "not_in_model", detail)

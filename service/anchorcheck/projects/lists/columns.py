@@ -10,6 +10,7 @@ from anchorcheck.engine.core.tables.cells import Cell, Row, Table, column_letter
 from anchorcheck.engine.core.tables.numbers import adds_up, is_sum_label, readings, with_unit
 from anchorcheck.projects.lists.headings import (
     SIZES,
+    TITLES,
     TYPES,
     UNITS,
     heading_of,
@@ -95,14 +96,14 @@ def _columns(table: Table, header: Row) -> dict[str, Column]:
             )(
                 heading=quoted(column.heading),
                 other_heading=quoted(first.heading),
-                name=heading.name,
+                name=TITLES[heading.name](),
             )
             raise flaw(table, header, "duplicate_column", cause, index)
     if missing := [name for name in ("mark", "type", "length") if name not in columns]:
         cause = Text(
             "The header has no column for: {listed}.",
             "In der Kopfzeile fehlen Spalten für: {listed}.",
-        )(listed=", ".join(missing))
+        )(listed=", ".join(TITLES[name]() for name in missing))
         raise flaw(table, header, "missing_column", cause)
     return columns
 
@@ -135,8 +136,8 @@ def _check_units(section: Section) -> None:
             cause = Text(
                 "{heading} names no known unit, and none is guessed. Add one of {listed} in "
                 "brackets.",
-                "{heading} nennt keine bekannte Einheit, und es wird keine angenommen. Eine "
-                "dieser Einheiten in Klammern ergänzen: {listed}.",
+                "In der Überschrift {heading} fehlt eine bekannte Einheit; es wird keine "
+                "unterstellt. Eine dieser Einheiten in Klammern ergänzen: {listed}.",
             )(heading=quoted(column.heading), listed=", ".join(UNITS[name]))
             raise flaw(section.table, section.header, "missing_unit", cause, column.index)
 

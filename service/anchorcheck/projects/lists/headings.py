@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from anchorcheck.engine.core.formula import GRAVITY
 from anchorcheck.engine.core.tables.cells import Cell, folded
+from anchorcheck.words.language import Text
 
 SIZES = ("length", "height", "width", "thickness")
 # Where a list has two headings for its marks or types, the earlier one here is taken.
@@ -20,6 +21,18 @@ _HEADINGS = {
     "mass": "mass masse weight gewicht einzelgewicht stueckgewicht eigengewicht elementgewicht "
     "gewichtjestueck gewichtprostueck gewichtstk gewichtstueck weighteach massperpiece",
     "openings": "openings opening oeffnungen oeffnung aussparungen aussparung",
+}
+# As a message names each column.
+TITLES = {
+    "mark": Text("mark", "Position"),
+    "count": Text("count", "Anzahl"),
+    "type": Text("type", "Typ"),
+    "length": Text("length", "Länge"),
+    "height": Text("height", "Höhe"),
+    "width": Text("width", "Breite"),
+    "thickness": Text("thickness", "Dicke"),
+    "mass": Text("mass", "Gewicht"),
+    "openings": Text("openings", "Öffnungen"),
 }
 _MEANINGS = {
     word: (name, rank)

@@ -108,7 +108,7 @@ def read_list(data: bytes) -> Project:
     if not 0 < count <= MAX_PIECES:
         detail = Text(
             "The list has {count:,} rows of pieces. It may have 1 to {max_pieces:,}.",
-            "Die Liste hat {count} Zeilen mit Teilen; zulässig sind 1 bis {max_pieces}.",
+            "Die Liste hat {count} Zeilen mit Fertigteilen; zulässig sind 1 bis {max_pieces}.",
         )(count=count, max_pieces=MAX_PIECES)
         raise refusal("/file", "too_long" if count else "too_short", detail)
     rows = []

@@ -19,7 +19,7 @@ from anchorcheck.engine.elements.requests import MAX_OPENINGS, BeamShape, SlabSh
 from anchorcheck.engine.lifting.method.actions import UNIT_WEIGHT
 from anchorcheck.projects.lists import notes
 from anchorcheck.projects.lists.columns import Section
-from anchorcheck.projects.lists.headings import SIZES, SIZES_OF, TYPES, UNITS, unit_in
+from anchorcheck.projects.lists.headings import SIZES, SIZES_OF, TITLES, TYPES, UNITS, unit_in
 from anchorcheck.projects.pieces import MAX_COUNT, Piece, PieceStatus, PieceWarning
 
 # In kg/m³. An ERP reckons with 2,400 to 2,500, and rounds.
@@ -141,7 +141,7 @@ class _Reader:
     def kind(self) -> str:
         if not (written := self.text("type")):
             raise self.error("type", notes.EMPTY)
-        if (kind := TYPES.get(folded(written))) is None:
+        if (kind := TYPES.get(folded(written).rstrip("."))) is None:
             raise self.error("type", notes.OTHER_TYPE, value=quoted(written))
         return kind
 
@@ -149,7 +149,7 @@ class _Reader:
         sizes = []
         for name in SIZES_OF[kind]:
             if name not in self.section.columns:
-                raise self.error(None, notes.NO_COLUMN, name=name)
+                raise self.error(None, notes.NO_COLUMN, name=TITLES[name])
             if (value := self.number(name)) is None:
                 raise self.error(name, notes.EMPTY)
             low, high = _RANGES_MM[name]

@@ -116,7 +116,7 @@ class Model:
         if metres is None:
             detail = Text(
                 "The model does not state one length unit, and none is presumed.",
-                "Das Modell nennt keine eindeutige Längeneinheit, und es wird keine angenommen.",
+                "Das Modell gibt keine eindeutige Längeneinheit an; es wird keine unterstellt.",
             )()
             raise file_refusal("no_length_unit", detail)
         self.mm_per_unit = 1000 * metres
@@ -154,7 +154,8 @@ class Model:
             if key.startswith("Relating") and not self._is_sound(relation, keys, values):
                 detail = Text(
                     "#{id}, which ties parts or openings to a whole, is damaged.",
-                    "#{id}, das Teile oder Öffnungen einem Bauteil zuordnet, ist beschädigt.",
+                    "Die Beziehung #{id}, die Bestandteile oder Öffnungen einem Bauteil zuordnet, "
+                    "ist beschädigt.",
                 )(id=relation.id())
                 raise file_refusal("damaged_file", detail)
             for each in keys:

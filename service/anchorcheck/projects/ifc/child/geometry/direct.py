@@ -50,7 +50,7 @@ def _face(loops: list[Array]) -> Array:
     if len(loops) == 1 and len(loops[0]) == 3:
         return loops[0][None]
     if len(loops) == 1 and len(loops[0]) == 4 and _convex_quadrangle(loops[0].tolist()):
-        return loops[0][_HALVES]
+        return loops[0].take(_HALVES, axis=0)
     normals = np.array([_normal(loop) for loop in loops])
     outline = int((normals**2).sum(axis=1).argmax())
     normal = normals[outline]

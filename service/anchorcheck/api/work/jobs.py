@@ -18,8 +18,6 @@ Job: TypeAlias = Callable[[Catalogue], _Result]
 
 # Python rarely hands memory back, so a process that has once needed this much is replaced.
 _GROWTH_BYTES = 256 << 20
-# About what the columns of one chunk of a batch take.
-_KEPT_BYTES = 24 << 20
 
 
 class BusyError(Exception):
@@ -72,17 +70,11 @@ def leave_stopping_to_the_worker() -> None:
             signal.signal(number, lambda *_: None)
 
 
-def _keep_freed_memory() -> None:
-    """Once glibc has freed a block, it keeps twice that size instead of faulting it in anew."""
-    bytes(_KEPT_BYTES // 2)
-
-
 def serve_jobs(jobs: IO[bytes], replies: IO[bytes], catalogue: Catalogue) -> None:
     """Until the worker closes the line."""
     # Standard output is the log, and a library may print.
     sys.stdout = open(os.devnull, "w")  # noqa: SIM115  (for the life of the process)
     os.dup2(sys.stdout.fileno(), 1)
-    _keep_freed_memory()
     peak_allowed = _peak_bytes() + _GROWTH_BYTES
     while True:
         try:

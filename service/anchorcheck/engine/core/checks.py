@@ -95,7 +95,7 @@ def shown_rules(
             required, provided = kind.labels[int(check.required)], kind.labels[int(check.provided)]
         else:
             required, provided = check.required, check.provided
-            if required % 1 or provided % 1:
+            if required % 1.0 or provided % 1.0:
                 required, provided = _shown(required), _shown(provided)
                 if not check.ok and required is not None and required == provided:
                     # Rounding would hide why the rule is broken.

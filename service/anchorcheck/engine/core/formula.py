@@ -143,16 +143,16 @@ def maximum(a: Number, b: Number) -> Number:
 
 
 def where(condition: Flag, then: _Value, otherwise: _Value) -> _Value:
-    if condition is True:
-        return then
     if condition is False:
         return otherwise
+    if condition is True:
+        return then
     return cast(_Value, np.where(condition, then, otherwise))
 
 
 def anywhere(condition: Flag) -> bool:
     """Whether a branch is needed: by this case, or by any row of the columns."""
-    if condition is True or condition is False:
+    if condition is False or condition is True:
         return condition
     return bool(np.count_nonzero(condition))
 

@@ -176,13 +176,13 @@ ROUNDING_DOWN = 1 + TOLERANCE
 def rounded_up(value: float, steps_per_unit: int = 100) -> float:
     """For loads and whatever else is safer when larger."""
     scaled = value * steps_per_unit
-    return math.ceil(scaled * (ROUNDING_UP if scaled > 0 else ROUNDING_DOWN)) / steps_per_unit
+    return math.ceil(scaled * (ROUNDING_UP if scaled > 0.0 else ROUNDING_DOWN)) / steps_per_unit
 
 
 def rounded_down(value: float, steps_per_unit: int = 100) -> float:
     """For resistances."""
     scaled = value * steps_per_unit
-    return math.floor(scaled * (ROUNDING_DOWN if scaled > 0 else ROUNDING_UP)) / steps_per_unit
+    return math.floor(scaled * (ROUNDING_DOWN if scaled > 0.0 else ROUNDING_UP)) / steps_per_unit
 
 
 def shown_utilisation(utilisation: float) -> float | None:

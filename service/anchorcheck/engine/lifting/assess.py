@@ -136,22 +136,24 @@ def _load_notes(
 ) -> NoteFlags:
     """Where something that is presumed or in doubt could decide whether this load holds."""
     permissible = found.permissible
-    crane = actions.DYNAMIC_FACTORS["crane"] * F_G
-    jerked = load * (crane + F_adh) / maximum(crane, F_G + F_adh)
-    gentle = actions.leaves_mould(stage) & absent(stage.dynamic_factor)
-    half_height = (
-        (stage.kind == TILT_UP)
-        & absent(lifted.centre_of_gravity_height)
-        & absent(stage.tilting_share)
-    )
-    return {
-        notes.HOIST_NOT_GIVEN: gentle & (jerked > permissible),
+    jerk_overloads = half_height = centre_matters = spread_decides = False
+    if anywhere(gentle := absent(stage.dynamic_factor) & actions.leaves_mould(stage)):
+        crane = actions.DYNAMIC_FACTORS["crane"] * F_G
+        jerked = load * (crane + F_adh) / maximum(crane, F_G + F_adh)
+        jerk_overloads = gentle & (jerked > permissible)
+    if anywhere(tilting := stage.kind == TILT_UP):
+        unknown = absent(lifted.centre_of_gravity_height) & absent(stage.tilting_share)
+        half_height = tilting & unknown
         # However high the centre of gravity is, the load is at most twice this.
-        notes.CENTRE_OF_GRAVITY_MATTERS: half_height & (2 * load > permissible),
+        centre_matters = half_height & (2 * load > permissible)
+    if anywhere(smaller := given(found.with_annex_spread)):
+        spread_decides = smaller & negate(at_most(load, found.with_annex_spread))
+    return {
+        notes.HOIST_NOT_GIVEN: jerk_overloads,
+        notes.CENTRE_OF_GRAVITY_MATTERS: centre_matters,
         notes.CENTRE_OF_GRAVITY_PRESUMED: half_height,
         notes.CUT_CONE_OVERLOADED: load > found.cut_cone,
-        notes.SMALLER_SPREAD_DECIDES: given(found.with_annex_spread)
-        & negate(at_most(load, found.with_annex_spread)),
+        notes.SMALLER_SPREAD_DECIDES: spread_decides,
     }
 
 

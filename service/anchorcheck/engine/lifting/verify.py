@@ -1,6 +1,7 @@
 """Verifies one case."""
 
 from collections.abc import Sequence
+from operator import attrgetter
 
 from msgspec.structs import replace
 
@@ -28,6 +29,7 @@ from anchorcheck.engine.lifting.requests import Lift, VerifyRequest
 
 # By the identity of their resistance, which stages with the same concrete and pull share.
 _ShownModes = dict[int, list[ModeUtilisation]]
+_APPLIES = attrgetter("applies")
 
 
 class Governing(Record):
@@ -97,11 +99,10 @@ def governing_of(handlings: Sequence[Handling], assessment: Assessment) -> Gover
 
 
 def _shown_modes(found: Resistance, load: float, shown: _ShownModes) -> list[ModeUtilisation]:
-    acting = [mode for mode in found.modes if mode.applies]
     if earlier := shown.get(id(found)):
         return [
             replace(same, utilisation=rounded_up(load / mode.permissible_kn, 1000))
-            for same, mode in zip(earlier, acting, strict=True)
+            for same, mode in zip(earlier, filter(_APPLIES, found.modes), strict=True)
         ]
     shown[id(found)] = modes = [
         ModeUtilisation(
@@ -112,7 +113,7 @@ def _shown_modes(found: Resistance, load: float, shown: _ShownModes) -> list[Mod
             reference=mode.kind.reference,
             utilisation=rounded_up(load / mode.permissible_kn, 1000),
         )
-        for mode in acting
+        for mode in filter(_APPLIES, found.modes)
     ]
     return modes
 

@@ -131,14 +131,15 @@ def least_weight(site: Site, anchors: Number) -> Number:
     edge, end = site.edge, site.end
     spacing = where(anchors > 1, site.spacing, 0.0)
     in_row = (anchors - 1) * spacing
-    along_member = 2 * edge * (2 * end + in_row)
-    # In a slab the anchors may stand in a row either way, in a triangle or in a square.
-    narrowest = 2 * minimum(edge, end)
-    in_square = minimum(narrowest * in_row, spacing * (2 * (edge + end) + spacing))
-    in_slab = 4 * edge * end + where(anchors >= 4, in_square, narrowest * spacing)
-    section = where(site.member == SLAB, in_slab, along_member) * site.depth
+    section = 2 * edge * (2 * end + in_row)
+    if anywhere(is_slab := site.member == SLAB):
+        # In a slab the anchors may stand in a row either way, in a triangle or in a square.
+        narrowest = 2 * minimum(edge, end)
+        in_square = minimum(narrowest * in_row, spacing * (2 * (edge + end) + spacing))
+        in_slab = 4 * edge * end + where(anchors >= 4, in_square, narrowest * spacing)
+        section = where(is_slab, in_slab, section)
     of_wall = site.depth * site.wall_height * (2 * end + in_row)
-    return where(given(site.wall_height), of_wall, section) * UNIT_WEIGHT / 1e9
+    return where(given(site.wall_height), of_wall, section * site.depth) * UNIT_WEIGHT / 1e9
 
 
 def load_bearing_anchors(anchors: Number, equalised: Flag, in_line: Flag) -> Number:
@@ -200,11 +201,12 @@ def anchor_load(
     if anywhere(equal := absent(kappa)):
         kappa = where(equal, equal_share(n), kappa)
     psi, demoulding = stage.dynamic_factor, leaves_mould(stage)
-    if anywhere(jerked := demoulding & given(psi)):
-        load = where(jerked, demoulding_load(psi, F_G, F_adh, z, kappa), load)
-    if anywhere(gentle := demoulding & absent(psi)):
-        crane = DYNAMIC_FACTORS["crane"]
-        load = where(gentle, demoulding_or_hanging_load(crane, F_G, F_adh, z, kappa), load)
+    if anywhere(demoulding):
+        if anywhere(jerked := demoulding & given(psi)):
+            load = where(jerked, demoulding_load(psi, F_G, F_adh, z, kappa), load)
+        if anywhere(gentle := demoulding & absent(psi)):
+            crane = DYNAMIC_FACTORS["crane"]
+            load = where(gentle, demoulding_or_hanging_load(crane, F_G, F_adh, z, kappa), load)
     if anywhere(transport := stage.kind == TRANSPORT):
         load = where(transport, transport_load(psi, F_G, z, kappa), load)
     if anywhere(tilting := stage.kind == TILT_UP):

@@ -1,7 +1,16 @@
 """Whether the bars that a verdict presumes have room in the concrete. In mm."""
 
 from anchorcheck.engine.core.columns import Record
-from anchorcheck.engine.core.formula import Flag, Number, given, maximum, minimum, negate, where
+from anchorcheck.engine.core.formula import (
+    Flag,
+    Number,
+    anywhere,
+    given,
+    maximum,
+    minimum,
+    negate,
+    where,
+)
 from anchorcheck.engine.lifting.method.records import BEAM, WALL, Site, Size
 from anchorcheck.words.language import Text
 
@@ -34,32 +43,19 @@ def bars(size: Size, site: Site, with_loop: Flag, tilting: Flag) -> list[Fit]:
     # Inside the stirrups, the edge bars or the loop's legs pass the recess on both sides.
     beside = maximum(where(in_wall, size.edge_bar, 0.0), where(with_loop, size.loop_bar, 0.0))
     stirrup = where(in_wall, size.stirrup_bar, where(site.member == BEAM, BEAM_STIRRUP_MM, 0.0))
-    return [
-        Fit(
-            what=_ACROSS,
-            applies=is_spread & (beside + stirrup > 0),
-            needed=size.d_A + 2 * (beside + stirrup + site.cover),
-            available=2 * site.edge,
-        ),
-        Fit(
-            what=_BENEATH,
-            applies=in_wall,
-            needed=size.stirrup_leg + 2 * site.cover,
-            available=site.wall_height,
-        ),
-        Fit(
-            what=_TILTING,
-            applies=tilting,
-            needed=size.tilting_length / 2 + site.cover,
-            available=site.end,
-        ),
-        Fit(
-            what=_CROSSING,
-            applies=size.is_plate,
-            needed=size.cross_length / 2 + site.cover,
-            available=minimum(site.edge, site.end),
-        ),
-    ]
+    across = size.d_A + 2 * (beside + stirrup + site.cover)
+    has_bars = is_spread & (beside + stirrup > 0)
+    fits = [Fit(what=_ACROSS, applies=has_bars, needed=across, available=2 * site.edge)]
+    if anywhere(in_wall):
+        height = size.stirrup_leg + 2 * site.cover
+        fits.append(Fit(what=_BENEATH, applies=in_wall, needed=height, available=site.wall_height))
+    if anywhere(tilting):
+        reach = size.tilting_length / 2 + site.cover
+        fits.append(Fit(what=_TILTING, applies=tilting, needed=reach, available=site.end))
+    if anywhere(size.is_plate):
+        reach, room = size.cross_length / 2 + site.cover, minimum(site.edge, site.end)
+        fits.append(Fit(what=_CROSSING, applies=size.is_plate, needed=reach, available=room))
+    return fits
 
 
 def loop(size: Size, site: Site, with_loop: Flag, room: Number) -> Fit:

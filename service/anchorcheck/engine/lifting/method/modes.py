@@ -26,7 +26,7 @@ from anchorcheck.engine.lifting.method.records import (
 )
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class ModeKind:
     name: str
     safety_factor: float

@@ -45,18 +45,20 @@ def governing_load(R_N: Number, R_min: Number) -> Number:
 
 
 def _published(pull: Pull, size: Size, concrete: Strength) -> Number:
-    axial = concrete.by_tier(
+    published = concrete.by_tier(
         size.published_axial_15, size.published_axial_25, size.published_axial_35
     )
-    inclined = concrete.by_tier(
-        size.published_inclined_15, size.published_inclined_25, size.published_inclined_35
-    )
-    return where(pull.lateral, size.published_lateral, where(pull.inclined, inclined, axial))
+    if anywhere(pull.inclined):
+        inclined = concrete.by_tier(
+            size.published_inclined_15, size.published_inclined_25, size.published_inclined_35
+        )
+        published = where(pull.inclined, inclined, published)
+    return where(pull.lateral, size.published_lateral, published)
 
 
 def _nominal(pull: Pull, size: Size, published: Number) -> Number:
     nominal = eye_and_loop.nominal_load(pull.along, size.N_N)
-    rounded_down = pull.inclined & negate(size.is_plate) & negate(at_least(published, nominal))
+    rounded_down = pull.inclined & negate(size.is_plate | at_least(published, nominal))
     if anywhere(rounded_down):
         nominal = where(
             rounded_down, eye_and_loop.published_nominal_load(nominal, published), nominal

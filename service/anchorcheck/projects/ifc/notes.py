@@ -232,8 +232,8 @@ TONGUE = WarningKind(
     "The {height:.0f} mm tongue on its top counts only for the weight, and is not drawn. Interrupt "
     "it at each anchor, whose recess is flush with the face beside it.",
     "Die {height:.0f} mm hohe Feder auf der Oberseite zählt nur zum Gewicht und ist nicht "
-    "dargestellt. Feder an jedem Anker aussparen; der Aussparungskörper sitzt bündig mit der "
-    "Fläche daneben.",
+    "dargestellt. Feder an jedem Anker unterbrechen; der Aussparungskörper sitzt bündig mit "
+    "der Fläche daneben.",
 )
 OVERSIZE = WarningKind(
     "oversize",

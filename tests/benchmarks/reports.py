@@ -38,4 +38,4 @@ if __name__ == "__main__":
     for title, case in CASES.items():
         taken, memory = milliseconds(pdf_of, *case), f"{peak_mib() - before} MiB"
         cells = title, len(pages(pdf_of(*case))), taken, memory, milliseconds(explain, *case)
-        print("", *cells, "", sep=" | ")
+        print("|", " | ".join(map(str, cells)), "|")

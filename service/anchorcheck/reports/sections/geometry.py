@@ -36,8 +36,8 @@ def _outline(asked: Drawn) -> list[list[float]]:
 
 
 def _axes(asked: AskedShape) -> str:
-    """Those of the table. A beam's x runs along it."""
-    return "yz" if isinstance(asked, BeamShape) else "xy" if isinstance(asked, Drawn) else "xyz"
+    """Capitals, as the steps write coordinates: z is the spread. A beam's X runs along it."""
+    return "YZ" if isinstance(asked, BeamShape) else "XY" if isinstance(asked, Drawn) else "XYZ"
 
 
 def _figure(figure: Figure, fields: Fields) -> list[str]:
@@ -120,7 +120,7 @@ def _of_solid(shape: Solid, fields: Fields) -> Iterator[Block]:
         Column(words("volume"), "", "m³", "number"),
     ]
     yield Remark(words("slices_reading"), True)
-    yield _moments(heads, parts, "xyz", fields)
+    yield _moments(heads, parts, "XYZ", fields)
 
 
 def _edge(asked: Drawn, point: Sequence[float], direction: Sequence[float], fields: Fields) -> str:

@@ -67,7 +67,7 @@ def _mirrored(polygon: Polygon) -> Polygon:
 
 
 def _figures(polygon: Polygon, is_opening: bool) -> list[Figure]:
-    polygon = polygon.simplify(_NOTHING_MM / 10)
+    polygon = shapely.get_parts(polygon.simplify(_NOTHING_MM / 10))[0]
     if shapely.get_num_coordinates(polygon) > _MOST_CORNERS + 1:
         return [Figure(kind="polygon", polygon=polygon, is_opening=is_opening)]
     upright, level = _in_strips(polygon), map(_mirrored, _in_strips(_mirrored(polygon)))

@@ -96,6 +96,7 @@ for (const id of ["skip", "to-result"]) {
 addEventListener("hashchange", ({ newURL }) => {
   followLink(new URL(newURL).hash);
   byId("input").scrollTop = byId("output").scrollTop = 0;
+  scrollTo(0, 0);
 });
 addEventListener("online", () => open && refresh());
 setUpKey(() => open && refresh());

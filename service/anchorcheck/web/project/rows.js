@@ -25,7 +25,7 @@ const words = wordsOf("projects");
 function described({ piece, result }) {
   try {
     const size = h("span.size", sizeOf(piece.element));
-    return [`${words.name(memberOf(piece, result) ?? "solid")} · `, size];
+    return [`${words.name(memberOf(piece, result) ?? "solid")}, `, size];
   } catch {
     return null;
   }

@@ -6,6 +6,7 @@ import pytest
 
 from anchorcheck.engine.core.inputs import InputError
 from tests.engine.elements.cases import box, design, verify
+from tests.engine.elements.geometry.solids import cases as solids
 from tests.engine.elements.test_by_hand import (
     BEAM,
     SLAB,
@@ -140,3 +141,13 @@ def test_only_a_short_wall_hangs_on_one_anchor(length, count):
 def test_narrow_slab_hangs_on_two_anchors(width, count):
     case = changed(SLAB, {"/element/outline_mm": box(0, 0, 4000, width)})
     assert len(design(case).anchors) == count
+
+
+def test_an_anchor_on_the_very_rim_of_a_solid_fails():
+    anchors = [
+        {"anchor": "RKS-S-2.5-25", "position_mm": [0, y, 200], "plane_direction_deg": plane}
+        for y, plane in ((279.1498, 20), (541.8066, 90))
+    ]
+    answer = verify(solids.lift(solids.block(0, 0, 0, 4000, 2000, 200)), anchors)
+    assert answer.verdict == "fail"
+    assert "member_depth" in broken(answer)

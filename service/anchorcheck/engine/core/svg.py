@@ -5,6 +5,8 @@ from collections.abc import Iterable
 from html import escape
 from typing import TypeAlias
 
+import numpy as np
+
 INK, FAINT, PAPER, CONCRETE = "#1f2933", "#7b8794", "#fff", "#e4e7eb"
 ANCHOR, CENTRE, BARS, FAULT = "#c2410c", "#1d4ed8", "#047857", "#b91c1c"
 WATER, GRID, SOIL_BODY = "#1d4ed8", "#dde2e7", "#d9a95c"
@@ -56,7 +58,8 @@ def label(at: Point, words: str, colour: str = INK, align: str = "middle") -> st
 def path_of(lines: Iterable[Iterable[Iterable[float]]], end: str = "") -> str:
     """Each line is a run of points. One that repeats is drawn once."""
     # NumPy rounds one of its own numbers twenty times as slowly as Python does a float.
-    points = ([" ".join([rounded(float(v)) for v in point]) for point in line] for line in lines)
+    plain = (line.tolist() if isinstance(line, np.ndarray) else line for line in lines)
+    points = ([f"{rounded(x)} {rounded(y)}" for x, y in line] for line in plain)
     runs = ("M" + "L".join(line) + end for line in points)
     return "".join(dict.fromkeys(runs))
 

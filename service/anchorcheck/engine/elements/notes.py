@@ -110,7 +110,7 @@ MEMBER_INFERRED = NoteKind(
 GEAR_ADDED = NoteKind(
     "gear_added",
     "The rigging asked for gives no design. This one holds only with: {gear}.",
-    "Mit dem angegebenen Gehänge gibt es keine Lösung. Diese gilt nur mit: {gear}.",
+    "Das angegebene Gehänge genügt nicht. Der Nachweis gilt nur mit: {gear}.",
     "warning",
 )
 NO_DESIGN = NoteKind(

@@ -270,7 +270,8 @@ def assess(
         notes.WEIGHT_LOW: least_weight / 2 > F_G,
         notes.LIGHT_CONCRETE: lifted.unit_weight < 22,
     }
-    least_face_m2 = least_weight / actions.UNIT_WEIGHT / site.depth * 1000
+    # On the very rim of a solid, an anchor has no concrete beneath it.
+    least_face_m2 = least_weight / actions.UNIT_WEIGHT / maximum(site.depth, 1.0) * 1000
     is_recorded = active_recorder.get() is not None
     assessed = []
     earlier: list[_Known] = []

@@ -30,7 +30,7 @@ class View:
         return points[..., _SEEN[self.across]]
 
     def placed(self, seen: Array) -> Array:
-        on_sheet: Array = ([self.left, self.bottom] + seen * [self.scale, -self.scale]).round(1)
+        on_sheet: Array = ((self.left, self.bottom) + seen * (self.scale, -self.scale)).round(1)
         return on_sheet
 
     def at(self, points: Array) -> Array:
@@ -79,10 +79,10 @@ def legible(view: View, stops: Iterable[float]) -> list[float]:
 def chain(view: View, stops: Iterable[float], at: float, upright: bool, colour: str = INK) -> str:
     """A chain of dimensions on the sheet's line `at`."""
     ordered = sorted({round(stop) for stop in stops})
-    places = view.placed(np.column_stack([ordered, ordered]))[:, int(upright)].tolist()
+    places = view.placed(np.array(ordered)[:, None])[:, int(upright)].tolist()
     points = [(round(at, 1), place)[:: 1 if upright else -1] for place in places]
     ticks = "".join(f"M{x - 4:g} {y + 4:g}l8 -8" for x, y in points)
-    drawn, crowded = stroke(path_of([np.array(points)]) + ticks, colour, 0.8), False
+    drawn, crowded = stroke(path_of([points]) + ticks, colour, 0.8), False
     for (start, end), (a, b) in zip(pairwise(ordered), pairwise(places), strict=True):
         figure = str(end - start)
         # Figures that would collide take turns on the two sides of the line.

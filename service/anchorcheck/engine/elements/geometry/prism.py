@@ -77,6 +77,7 @@ class Prism(Shape):
             self.polygon, self.origin = read_polygon(
                 outline, asked.openings_mm or [], field, smallest
             )
+            shapely.prepare(self.polygon)
             rings = shapely.get_rings(self.polygon)
             self.boundary = Boundary([shapely.get_coordinates(ring)[:-1] for ring in rings])
         else:

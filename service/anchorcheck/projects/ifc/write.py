@@ -9,7 +9,7 @@ import numpy as np
 
 from anchorcheck.engine.core.inputs import refusal
 from anchorcheck.engine.elements.answers import ElementResult
-from anchorcheck.engine.elements.geometry.solids.solid import Solid
+from anchorcheck.engine.elements.geometry.solids.posed import Posed
 from anchorcheck.engine.elements.requests import Placement, SolidShape
 from anchorcheck.engine.elements.statics.body import Array, unit
 from anchorcheck.engine.lifting.catalogue.anchors import Anchor, Catalogue
@@ -55,7 +55,7 @@ def _body(anchor: Anchor) -> messages.AnchorBody:
     )
 
 
-def _seat(solid: Solid, placement: Placement) -> _Seat:
+def _seat(solid: Posed, placement: Placement) -> _Seat:
     """As the engine has checked it, in the element's own coordinates."""
     plane = placement.plane_direction_deg
     seats = solid.seats(
@@ -112,7 +112,7 @@ def _hosts(number: int, verified: VerifiedPiece, catalogue: Catalogue) -> Iterat
             "keines eintragen.",
         )()
         raise refusal(f"/pieces/{number}", "not_in_model", detail)
-    solid = Solid(piece.element, is_known_sound=True)
+    solid = Posed(piece.element, is_known_sound=True)
     seats = [_seat(solid, each) for each in placed]
     anchors = [catalogue.find(each.anchor) for each in placed]
     for instance, place in enumerate(piece.placements):

@@ -1,4 +1,4 @@
-"""A mesh as a shape: turned so that it runs along x, with its anchors on the faces that look up."""
+"""A mesh as a shape: its weight, and the concrete around its anchors."""
 
 from dataclasses import fields
 from functools import cached_property
@@ -11,25 +11,23 @@ from shapely.geometry.base import BaseGeometry
 from anchorcheck.engine.core.inputs import refusal
 from anchorcheck.engine.core.results import rounded_up
 from anchorcheck.engine.elements.answers import ElementProperties
-from anchorcheck.engine.elements.geometry.boundary import SURFACE_MM, turned, unit_vectors
+from anchorcheck.engine.elements.geometry.boundary import SURFACE_MM
 from anchorcheck.engine.elements.geometry.shape import (
-    LEVEL_DEG,
     ON_THE_SURFACE_MM,
     Measures,
     Needs,
     Outline,
     Shape,
-    main_direction,
 )
 from anchorcheck.engine.elements.geometry.solids import properties
 from anchorcheck.engine.elements.geometry.solids.blocks import Block, Wanted, block_around
 from anchorcheck.engine.elements.geometry.solids.estimates import estimated, first_hits
-from anchorcheck.engine.elements.geometry.solids.faces import Top, frame_on
+from anchorcheck.engine.elements.geometry.solids.faces import frame_on
 from anchorcheck.engine.elements.geometry.solids.meshes import (
-    read_mesh,
     triangles_of,
     unique_points,
 )
+from anchorcheck.engine.elements.geometry.solids.posed import COPLANAR_MM, Posed
 from anchorcheck.engine.elements.geometry.solids.surroundings import Surroundings, box, seen_from
 from anchorcheck.engine.elements.geometry.weight import (
     CENTRE_POINTER,
@@ -40,52 +38,26 @@ from anchorcheck.engine.elements.geometry.weight import (
 from anchorcheck.engine.elements.requests import SolidShape
 from anchorcheck.engine.elements.statics.body import (
     ON_ITS_SIDE,
-    UP,
     Anchors,
     Array,
     Body,
     Indices,
-    cross,
     dot,
     size,
-    unit,
 )
 from anchorcheck.engine.lifting.method.records import MEMBER_TYPES, SLAB, WALL
 from anchorcheck.words.language import Text
 
-# Faces that are flat within this become one, however they were triangulated.
-_COPLANAR_MM = 0.005
 _LOOP_DEPTH_MM = 60.0
 _SLING_MM = 0.01
 _MOST_ROWS = 3
 
 
-def _turning(degrees: float) -> Array:
-    """The turned axes as rows."""
-    x = np.append(unit_vectors(np.array(degrees)), 0.0)
-    return np.array([x, cross(UP, x), UP])
-
-
-class Solid(Shape):
+class Solid(Posed, Shape):
     other_views = (2,)
 
-    def __init__(self, asked: SolidShape, is_known_sound: bool = False) -> None:
-        """`is_known_sound` is for a mesh that has been read once, and spares its slow checks."""
-        given, origin = read_mesh(asked.vertices_mm, asked.triangles, is_known_sound)
-        given = given.as_original().simplify(_COPLANAR_MM)
-        surface = triangles_of(given)
-        self.turn_deg = main_direction(surface)
-        square = surface @ _turning(self.turn_deg).T
-        inferred = properties.likely_member(square)
-        self.member = inferred if asked.member is None else MEMBER_TYPES.index(asked.member)
-        length, width, _ = np.ptp(square, axis=(0, 1))
-        if self.member != SLAB and width > length + 0.01:
-            self.turn_deg += 90 if self.turn_deg <= 0 else -90
-        self._frame = _turning(self.turn_deg)
-        corner = (surface @ self._frame.T).min(axis=(0, 1)) @ self._frame
-        self._origin = origin + corner
-        self.solid = seen_from(given, self._frame, corner).warp_batch(lambda v: np.round(v, 3))
-        self.top = Top(self.solid, self.triangles)
+    def __init__(self, asked: SolidShape) -> None:
+        super().__init__(asked)
         self.volume = self.solid.volume() / 1e9
         self.weight = weight_of(asked, self.volume)
         self.body = self._body(asked.centre_of_gravity_mm)
@@ -113,16 +85,8 @@ class Solid(Shape):
         )
 
     @cached_property
-    def triangles(self) -> Array:
-        return triangles_of(self.solid)
-
-    @cached_property
     def _creases(self) -> Array:
         return properties.creases(self.triangles)
-
-    def _local(self, point: list[float]) -> Array:
-        local: Array = np.round(self._frame @ (point - self._origin), 3)
-        return local
 
     def _body(self, own_centre: list[float] | None) -> Body:
         centre, hull = properties.centroid(self.triangles).round(3), self.solid.hull()
@@ -139,7 +103,7 @@ class Solid(Shape):
             if not hull.winding_number(stretched[None])[0] or abs(own[1] - centre[1]) > 1000:
                 raise centre_outside()
             centre = own
-        corners = unique_points(triangles_of(hull.simplify(_COPLANAR_MM)).reshape(-1, 3))[0]
+        corners = unique_points(triangles_of(hull.simplify(COPLANAR_MM)).reshape(-1, 3))[0]
         if not corners[:, 1].min() <= centre[1] <= corners[:, 1].max():
             corners = np.vstack([corners, corners * [1, 0, 1] + centre * [0, 1, 0]])
         face = self.outline(1).area.centroid if self.member == WALL else None
@@ -149,24 +113,6 @@ class Solid(Shape):
             hull=corners,
             lying=[ON_ITS_SIDE, -ON_ITS_SIDE],
             face_centre=np.round([face.x, middle, face.y], 3) if face else centre,
-        )
-
-    def _true_axes(self, plan: Array) -> tuple[Array, Array]:
-        """Each point's height, and its face's normal. Off a flat face, the vertical."""
-        faces, heights = self.top.at(plan)
-        return heights.round(6), np.array([*(face.normal for face in self.top.faces), UP])[faces]
-
-    def seats(self, plan: Array, plane_deg: Array) -> Anchors:
-        heights, axes = self._true_axes(plan)
-        axes[axes[:, 2] > np.cos(np.radians(LEVEL_DEG))] = UP
-        in_plan = np.array([1.0, 0.0]) + 0 * plan
-        if self.member == SLAB:
-            in_plan = turned(unit_vectors(plane_deg))
-        rise = -dot(in_plan, axes[:, :2]) / axes[:, 2]
-        return Anchors(
-            points=np.column_stack([plan, heights]),
-            axes=axes,
-            along=unit(np.column_stack([in_plan, rise])),
         )
 
     def measure(self, seats: Anchors, needs: Needs) -> Measures:
@@ -264,44 +210,6 @@ class Solid(Shape):
         frame = np.eye(3)[[*(axis for axis in range(3) if axis != across), across]]
         seen: Manifold = seen_from(self.solid, frame, np.zeros(3))
         area: BaseGeometry = shapely.Polygon()
-        for ring in seen.project().simplify(_COPLANAR_MM).to_polygons():
+        for ring in seen.project().simplify(COPLANAR_MM).to_polygons():
             area = shapely.symmetric_difference(area, shapely.make_valid(shapely.Polygon(ring)))
         return Outline(area=area, lines=self._creases @ frame[:2].T)
-
-    def place(self, position: list[float], pointer: str) -> Array:
-        if len(position) != 3:
-            raise refusal(
-                pointer,
-                "conflict",
-                Text(
-                    "An anchor in a solid has the position [x, y, z].",
-                    "Ein Anker in einem Körper hat die Lage [x, y, z].",
-                )(),
-            )
-        point = self._local(position)
-        height = self.top.at(point[None, :2])[1][0]
-        if abs(height - point[2]) <= ON_THE_SURFACE_MM:
-            return point[:2]
-        there = Text("which is at z = {height:.10g} there", "die dort bei z = {height:.10g} liegt")(
-            height=height + self._origin[2]
-        )
-        there = (
-            there
-            if height > -np.inf
-            else Text(
-                "and [x, y] is beside the solid or in an opening",
-                "[x, y] liegt aber neben dem Körper oder in einer Öffnung",
-            )()
-        )
-        detail = Text(
-            "An anchor sits on the top of the solid, {there}.",
-            "Ein Anker sitzt in der Oberseite des Körpers, {there}.",
-        )(there=there)
-        raise refusal(pointer, "anchor_outside", detail)
-
-    def position(self, point: Array) -> list[float]:
-        return self.coordinates(point)
-
-    def coordinates(self, point: Array) -> list[float]:
-        found: list[float] = ((point @ self._frame + self._origin).round(4) + 0.0).tolist()
-        return found

@@ -127,7 +127,9 @@ def body_of(parts: list[Part], up: Array) -> Body:
         member = BEAM
     if flaw is None and len(triangles) <= MAX_TRIANGLES:
         try:
-            read_mesh(vertices.tolist(), triangles.tolist())
+            # The design checks every mesh in full. Here that only gives a better reason.
+            is_swept = all(part.mesh.is_swept or is_marker(part.mesh) for part in parts)
+            read_mesh(vertices.tolist(), triangles.tolist(), is_known_sound=is_swept)
         except InputError:
             raise notes.OPEN_MESH(name=listed([parts[0].name])) from None
     return Body(

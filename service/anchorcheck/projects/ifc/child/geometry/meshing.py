@@ -27,6 +27,7 @@ from anchorcheck.projects.ifc.child.model import (
 
 _TEXT_OR_REFERENCE = re.compile(r"'[^']*'|#(\d+)")
 _FARTHEST_MM = 1e10
+_SWEPT = ("SweptSolid", "Clipping", "CSG")
 
 
 def digest(*values: object) -> str:
@@ -62,6 +63,8 @@ class Mesh:
     key: str
     # (triangle, corner, xyz) for each item of its representation. Items may overlap.
     items: list[Array]
+    # Unlike faces that a program has listed, extrusions and their cuts do not cross themselves.
+    is_swept: bool
 
     @cached_property
     def vertices(self) -> Array:
@@ -173,7 +176,8 @@ class Mesher(Shapes):
         for body in bodies_of(element):
             direct = None if openings else self._direct.items_of(body)
             items += direct or self._by_kernel(element, body)
-        mesh = Mesh(key=key, items=items)
+        is_swept = all(body.RepresentationType in _SWEPT for body in bodies_of(element))
+        mesh = Mesh(key=key, items=items, is_swept=is_swept)
         if not np.abs(mesh.vertices).max() < _FARTHEST_MM:
             raise ValueError
         return mesh

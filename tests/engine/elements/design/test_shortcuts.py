@@ -15,11 +15,24 @@ from anchorcheck.engine.elements.geometry.sites import Layouts
 from anchorcheck.engine.elements.reading import read_job
 from anchorcheck.engine.elements.requests import ElementDesignRequest
 from anchorcheck.engine.lifting.catalogue.anchors import built_in_catalogue
-from tests.engine.elements.cases import design, verify
+from tests.engine.elements.cases import box, design, verify
 from tests.engine.elements.design.order_book import order_book
 
 pytestmark = pytest.mark.slow
-BOOK = order_book(40, seed=3)
+# Which places are found on its slopes depends on the types that are tried together.
+GABLE = {
+    "id": "gable",
+    "element": {
+        "type": "wall",
+        "thickness_mm": 100,
+        "outline_mm": [[0, 0], [3330, 0], [3330, 2530], [1551, 2830], [0, 2530]],
+        "openings_mm": [box(103, 900, 656, 2130)],
+    },
+    "concrete": {"cube_strength_mpa": 15},
+    "rigging": {"sling_length_mm": 2500},
+    "stages": [{"type": "tilt_up", "hoist": "crane", "adhesion": {"formwork": "oiled_steel"}}],
+}
+BOOK = [*order_book(40, seed=3), GABLE]
 
 
 def test_no_bound_lies_above_the_verified_utilisation():

@@ -28,8 +28,8 @@ ALL_AROUND = np.radians([np.arange(-187.0, 174.0, 15.0)])
 # A root is narrowed down to a millionth of a step: for a few rows in large strides, as a call
 # costs more than its numbers do.
 _FEW_ROWS, _STRIDES, _SHORT_STRIDES = 100, (16, 5), (4, 10)
-# A body that lies flat has a whole face down. Its pivot shows once it is raised this little.
-_FIRST_GAP = np.radians(0.001)
+# Of two corners behind each other, the lower one bears.
+_TIE = 1e-12
 _HEIGHTS_AT_ONCE = 2_000_000
 
 
@@ -109,7 +109,7 @@ class Ground:
         raised, flat = np.sin(elevation), np.cos(elevation)
         up = self._direction(raised, flat, azimuth)
         along = spans.resultant_at(dot(up, spans.axis))
-        lifted = self._direction(np.maximum(raised, _FIRST_GAP), flat, azimuth)
+        lifted = self._direction(*_to_pivot(raised, flat), azimuth)
         return Stance(
             up=up,
             uphill=self._direction(flat, -raised, azimuth),
@@ -127,7 +127,7 @@ class Ground:
         A root takes many calls, so this works on single components, in the ground's frame.
         """
         frame, raised, flat = self.frame, np.sin(elevation), np.cos(elevation)
-        hull, lifted = frame @ (self.hull - centre).T, np.maximum(raised, _FIRST_GAP)
+        hull, (lifted, out_of_face) = frame @ (self.hull - centre).T, _to_pivot(raised, flat)
         start, axis = (
             (frame @ each.reshape(-1, 3).T).reshape(3, *spans.length.shape)
             for each in (spans.start - centre, spans.axis)
@@ -138,12 +138,21 @@ class Ground:
             x, y = raised * sin, raised * cos
             a, b, c = start + spans.resultant_at(x * axis[0] + y * axis[1] + flat * axis[2]) * axis
             up = np.empty((*x.shape, 3))
-            up[..., 0], up[..., 1], up[..., 2] = lifted * sin, lifted * cos, flat
+            up[..., 0], up[..., 1], up[..., 2] = lifted * sin, lifted * cos, out_of_face
             p, q, r = hull.take(_lowest_corner(hull, up), 1)
             moments: Array = a * (q * flat - r * y) + b * (r * x - p * flat) + c * (p * y - q * x)
             return moments
 
         return at
+
+
+def _to_pivot(raised: Array, flat: Array) -> tuple[Array, Array]:
+    """The direction in which the pivot is the lowest corner: in the face, and out of it.
+
+    A mould fits the whole face, flat or not, so a body at rest turns about its outline.
+    """
+    at_rest = raised == 0
+    return raised + at_rest, np.where(at_rest, _TIE, flat)
 
 
 def _lowest_corner(corners: Array, up: Array) -> Indices:

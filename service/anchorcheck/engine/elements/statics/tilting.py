@@ -153,14 +153,15 @@ def _spreader_lean(poses: Poses, slung: Slung) -> Array:
 def tilt(body: Body, hanging: Hanging, loading: Loading, wanted: Mask) -> Tilting:
     """A layout that is not `wanted`, or cannot rest on the ground, takes the whole weight."""
     slung, least = hanging.slung, hanging.slung.least_share
-    lifts, parts = lifts_of(hanging, wanted), []
+    lifts, parts, without = lifts_of(hanging, wanted), [], np.zeros(len(least), bool)
     for lying in body.lying:
         ground = Ground(hull=body.hull, lying=lying)
         if loading.adhesion:
             parts.append(_breaking_free(body, ground, lifts, loading.adhesion))
+            without |= np.bincount(parts[-1].layout, minlength=len(least)) == 0
         parts += _arc(body, ground, lifts, loading)
     on_ground = joined(parts)
-    without = np.bincount(on_ground.layout, minlength=len(least)) == 0
+    without |= np.bincount(on_ground.layout, minlength=len(least)) == 0
     whole = hanging.poses.only(without[hanging.poses.layout])
     poses = joined([on_ground, replace(whole, adhesion_share=whole.hook_share)])
 

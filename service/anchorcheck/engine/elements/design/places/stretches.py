@@ -52,11 +52,10 @@ def _stretches(job: Job, y: float, types: Indices, grid: Grid) -> list[Array]:
 
 def known_stretches(job: Job, y: float, types: Indices, grid: Grid) -> list[Array]:
     """In a wall of one thickness, the edge distance that a type needs changes nothing."""
-    edges = (job.needs.edge * (not job.shape.is_even)).tolist()
-    return job.shape.known_of_top.each(
-        {("stretches", y, kind, edges[kind], grid): kind for kind in types.tolist()},
-        lambda missing: _stretches(job, y, np.array(missing), grid),
-    )
+    edges = job.needs.edge[types] * (not job.shape.is_even)
+    # The places that are sampled for one type depend on the others.
+    key = "stretches", y, types.tobytes(), edges.tobytes(), grid
+    return job.shape.known_of_top.one(key, lambda: _stretches(job, y, types, grid))
 
 
 class Snap:

@@ -110,7 +110,7 @@ def _calculated(piece: Piece, project: StoredProject, catalogue: Catalogue) -> O
             result=trial.result,
             request=trial.request,
         )
-    design = design_element(case, catalogue)
+    design = design_element(case, catalogue, alternatives=False)
     if design.verdict == "pass":
         return Outcome(status="pass", result=design, request=design.verify_request)
     return Outcome(status="fail", reason=design.reason, reason_code="no_design", result=design)

@@ -46,7 +46,9 @@ def answers(body, error=None, faults=None):
 
 def test_equal_pieces_are_designed_once(monkeypatch):
     cases, engine = [], design.design_element
-    monkeypatch.setattr(design, "design_element", lambda *a: cases.append(a) or engine(*a))
+    monkeypatch.setattr(
+        design, "design_element", lambda *a, **k: cases.append(a) or engine(*a, **k)
+    )
     weaker = panel("C", concrete={"cube_strength_mpa": 15})
     pieces = answers(project(panel("A"), weaker, panel("B", count=9), panel("D", anchors=[])))
     assert len(cases) == 2

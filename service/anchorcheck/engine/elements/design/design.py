@@ -52,7 +52,7 @@ def _codes(of_element: list[Note], of_anchors: list[NoteCodes]) -> NoteCodes:
 
 
 def _alternatives(
-    solution: Solution, verified: Verified, of_element: list[Note]
+    solution: Solution, verified: Verified, gear_notes: list[Note]
 ) -> list[Candidate]:
     """The other types that pass in the same places."""
     task, layout, count = solution.task, solution.found.layout, solution.found.layout.anchors.size
@@ -72,7 +72,7 @@ def _alternatives(
         candidate(
             task.job.catalogue.anchors[others[row]],
             figures[row * count + worst[row]],
-            _codes(of_element, codes[row * count : (row + 1) * count]),
+            _codes(gear_notes + verified.of_element, codes[row * count : (row + 1) * count]),
         )
         for row in np.flatnonzero(trial.passes(task.limit))
     ]
@@ -101,7 +101,7 @@ def _gear_notes(added: list[AddedGear]) -> list[Note]:
     return [notes.GEAR_ADDED(gear="; ".join(stages))] if added else []
 
 
-def _designed(solution: Solution) -> ElementDesignResult:
+def _designed(solution: Solution, alternatives: bool) -> ElementDesignResult:
     verified = verify_layout(
         solution.case, solution.task.job, solution.found.layout, solution.found.placings
     )
@@ -117,7 +117,7 @@ def _designed(solution: Solution) -> ElementDesignResult:
         nearest_miss=[],
         added_gear=added,
         verify_request=_verify_request(solution.case, result.anchors),
-        alternatives=_alternatives(solution, verified, gear_notes + verified.of_element),
+        alternatives=_alternatives(solution, verified, gear_notes) if alternatives else [],
         suggestions=[],
     )
 
@@ -171,7 +171,9 @@ def _no_design(case: ElementDesignRequest, task: Task) -> ElementDesignResult:
     )
 
 
-def design_element(case: ElementDesignRequest, catalogue: Catalogue) -> ElementDesignResult:
+def design_element(
+    case: ElementDesignRequest, catalogue: Catalogue, *, alternatives: bool = True
+) -> ElementDesignResult:
     job = read_job(case, catalogue)
     for pointer, count in list(job.fixed_counts.items())[:1]:
         require_count(job, count, pointer)
@@ -184,4 +186,4 @@ def design_element(case: ElementDesignRequest, catalogue: Catalogue) -> ElementD
     task = task_of(case, job)
     with unrecorded():
         solution = solve(case, task)
-    return _no_design(case, task) if solution is None else _designed(solution)
+    return _no_design(case, task) if solution is None else _designed(solution, alternatives)

@@ -22,6 +22,8 @@ from anchorcheck.engine.lifting.reading import free_hang_after
 # From this many embedments on, a greater edge distance adds nothing.
 _FULL_EDGE = 1.5
 _EDGE_STEP_MM = 10.0
+# Under one hook, anchors of unequal height keep about this much of their share while they tilt.
+_SHIFTED = 0.95
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -55,12 +57,17 @@ def _hook_load(job: Job, case: LoadCase, placings: Placings) -> Array | float:
     """For a tilt, the least that it can be."""
     if case.handling.kind != TILT_UP:
         return actions.hook_load(case.handling, job.shape.weight)
-    lifted_at = (case.pulls.shown.shares * placings.seats.points[..., 2]).sum(axis=1)
-    loading = loading_of(job, job.stages[case.handling.stage])
-    share = least_hook_share(job.shape.body, lifted_at, loading)
-    return share[:, None, None] * actions.hook_load(
-        free_hang_after(case.handling), job.shape.weight
+    heights, loading = (
+        placings.seats.points[..., 2],
+        loading_of(job, job.stages[case.handling.stage]),
     )
+    share = least_hook_share(
+        job.shape.body, (case.pulls.shown.shares * heights).sum(axis=1), loading
+    )
+    if case.hanging.slung.hook is not None:
+        share = np.where(heights.max(axis=1) > heights.min(axis=1), _SHIFTED * share, share)
+    hanging = actions.hook_load(free_hang_after(case.handling), job.shape.weight)
+    return share[:, None, None] * hanging
 
 
 def _of_placings(values: Array) -> Array:

@@ -177,7 +177,7 @@ def tilt(body: Body, hanging: Hanging, loading: Loading, wanted: Mask) -> Tiltin
     start = Angles(along_deg=none, lateral_deg=none, from_axis_deg=none, heading=hanging.directions)
     while_tilted = widest(poses.layout, angles, ~upright & (poses.shares > 1e-9), start)
 
-    stands = ~lateral.all(axis=1)
+    stands = np.asarray(~lateral.all(axis=1))
     standing = replace(poses.only(stands), adhesion_share=np.zeros(stands.sum()))
     hanging_forces = per_hook_force(hanging.poses, least)
     standing_forces = (~lateral * poses.hook_share[:, None] * per_hook)[stands]

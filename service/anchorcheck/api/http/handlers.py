@@ -1,6 +1,5 @@
 """Operations become Litestar's route handlers, with keys, ETags and HEAD."""
 
-import asyncio
 import hashlib
 from collections.abc import Iterable
 from typing import Any
@@ -101,9 +100,6 @@ def _post_handler(path: str, respond: Responder) -> ASGIRouteHandler:
         else:
             raise MethodNotAllowedException(headers=_ONLY_POST)
         if isinstance(response, bytes):
-            # Sending wakes the server's thread, which would slow down each call that is still
-            # to be calculated in this pass of the loop.
-            await asyncio.sleep(0)
             headers = [(b"content-length", b"%d" % len(response)), _JSON_TYPE]
             await send({"type": "http.response.start", "status": 200, "headers": headers})
             await send({"type": "http.response.body", "body": response})

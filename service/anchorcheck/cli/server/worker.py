@@ -21,6 +21,9 @@ from anchorcheck.cli.server.stalled import StalledReaders
 
 STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM)
 _SECONDS_TO_STOP = 30
+# Granian's thread needs the GIL to hand over each request. With Python's 5 ms, a probe would
+# wait too long behind a crowd of new callers.
+_SWITCH_SECONDS = 0.001
 
 
 def _stop_with_parent() -> None:
@@ -65,4 +68,5 @@ def worker_app(settings: Settings, workers: int) -> ASGIApp:
     asyncio.get_event_loop().call_soon(_begin, settings)
     # What start-up made lives for ever; without this, the collector would walk it again and again.
     gc.freeze()
+    sys.setswitchinterval(_SWITCH_SECONDS)
     return app

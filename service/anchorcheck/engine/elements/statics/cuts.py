@@ -171,6 +171,9 @@ def cuts_through(triangles: Array, normal: Array, centre: Array) -> Cuts:
     stops = _stops(local)
     bounds = np.append(np.array([stops[:-1], (stops[1:] + stops[:-1]) / 2]).T, stops[-1])
     places = np.array([stops[:-1] + BESIDE_MM, stops[1:] - BESIDE_MM]).T.ravel()
+    # An end face may be askew by less than a stop. Its sliver must not stand for a whole cell.
+    places[0] = min(stops[0] + _SAME_PLACE_MM, bounds[1])
+    places[-1] = max(stops[-1] - _SAME_PLACE_MM, bounds[-2])
     middles, count = (bounds[1:] + bounds[:-1]) / 2, len(places)
     cell, starts, ends = _segments(local, places)
     firsts = cell.searchsorted(np.arange(count))

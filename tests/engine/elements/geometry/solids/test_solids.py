@@ -243,3 +243,13 @@ def test_a_wall_without_a_flat_face_adheres_to_its_mould_all_the_same(name, degr
     answer = verify(case, [{"anchor": "RKS-S-5.0-40", "position_mm": each} for each in places])
     half = (answer.element.weight_kn + 3 * 9.6) / 2
     assert answer.stages[0].hook_kn == pytest.approx(half, rel=0.005)
+
+
+@pytest.mark.parametrize("lean", [0, 0.5, 0.9, 1.5])
+def test_an_end_that_is_a_hair_askew_keeps_its_weight(lean):
+    """Over an anchor, the cantilever of 1.87 m gives q l² / 2 on W = 0.0045 m³."""
+    beam = block(0, 0, 0, 8000, 300, 300)
+    askew = beam.warp(lambda p: (p[0] + (p[0] - 4000) / 4000 * lean * p[2] / 300, p[1], p[2]))
+    anchors = [{"anchor": "RKS-S-2.5-15", "position_mm": [x, 150, 300]} for x in (1870, 6130)]
+    (found,) = verify(lift(askew, angle=0), anchors).handling_stress
+    assert found.stress_mpa == pytest.approx(1.3 * 2.25 * 1.87**2 / 2 / 4.5, rel=0.003)

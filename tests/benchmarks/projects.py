@@ -9,6 +9,8 @@ import random
 import subprocess
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 
 from tests.benchmarks.rounds import PeakMemory, report
@@ -36,9 +38,9 @@ def piece_list(count):
     return "\n".join([*lines, ""])
 
 
-def run(path, cores):
+def run(path, cores, first=0):
     """Seconds, and peak megabytes."""
-    out, allowed = path.with_suffix(".out"), sorted(os.sched_getaffinity(0))[:cores]
+    out, allowed = path.with_suffix(f".out{first}"), sorted(os.sched_getaffinity(0))[first:][:cores]
     assert len(allowed) == cores, "This needs two cores."
     arguments = [path, "--settings", SETTINGS, "--out", out, "--processes", cores]
     started = time.perf_counter()
@@ -56,6 +58,13 @@ def run(path, cores):
     return seconds, peak.megabytes
 
 
+def side_by_side(path):
+    """Two cores may share one processor. Then even separate runs slow each other down."""
+    alone = run(path, 1)[0]
+    with ThreadPoolExecutor(2) as pool:
+        return 2 * alone, max(seconds for seconds, _ in pool.map(partial(run, path, 1), (0, 1)))
+
+
 def main(pieces, rounds, folder):
     few, many = (folder / f"{count}.csv" for count in (pieces // 10, pieces))
     for path in (few, many):
@@ -67,6 +76,8 @@ def main(pieces, rounds, folder):
     print("| Work / baseline | Medians | Ratio (range) | Target |\n|---|---|---|---|")
     report(f"List to all files: {pieces:,} pieces / {few.stem}", large, small, "≤ 12", "s", 1)
     report("List to all files: one core / two", large, shared, "≥ 1.6", "s", 1)
+    in_turn, at_once = zip(*(side_by_side(few) for _ in range(rounds)), strict=True)
+    report("This machine's limit: two runs in turn / at once", in_turn, at_once, "", "s", 1)
     for (path, cores), each in zip(trials, peaks, strict=True):
         print(f"| Peak memory: {path.stem} pieces, cores: {cores} | {max(each):.0f} MB | | |")
 

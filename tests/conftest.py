@@ -1,3 +1,5 @@
+from collections import Counter
+
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -45,7 +47,16 @@ def pytest_ignore_collect(collection_path, config):
     return (config.option.markexpr == "not slow" and is_slow) or None
 
 
+def pytest_collection_modifyitems(items):
+    """Of several tests with one id, pytest-xdist runs the first and says nothing of the others."""
+    if repeated := [name for name, n in Counter(item.nodeid for item in items).items() if n > 1]:
+        raise pytest.UsageError(f"Tests share an id: {repeated}")
+
+
 def pytest_itemcollected(item):
+    # Schemathesis puts the route into a test's name, and pytest 9.2 leaves it out of the id.
+    if (route := getattr(item, "operation_label", None)) and route not in item.nodeid:
+        item._id = item.id.with_params(route)
     if item.nodeid.startswith(SLOW):
         item.add_marker(pytest.mark.slow)
 

@@ -149,8 +149,7 @@ def ideal_in_line(shape: Shape, count: int, grid: Grid) -> Proposals:
 
 def in_line(job: Job, count: int, types: Indices, grid: Grid) -> Proposals:
     shape, (centre, middle, _) = job.shape, job.shape.body.centre
-    both = np.array(webs(shape) if count == 4 else [])
-    both = on_grid(both, middle, FINE_MM) if len(both) else both
+    both = on_grid(np.array(webs(shape) if count == 4 else []), middle, FINE_MM)
     pattern = _IDEAL[2 if len(both) else count] * shape.length
     rows = (
         on_grid(np.array(shape.rows()), middle, FINE_MM) if shape.member == BEAM else shape.rows()

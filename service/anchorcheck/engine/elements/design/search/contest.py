@@ -74,12 +74,6 @@ def _leading(placing: Indices, rows: Indices, count: int) -> Indices:
     return np.array(list(dict.fromkeys(placing[rows[: 40 * count]].tolist()))[:count], np.intp)
 
 
-def _among(placing: Indices, chosen: Indices) -> Mask:
-    is_chosen = np.zeros(placing.max() + 1, bool)
-    is_chosen[chosen] = True
-    return is_chosen[placing]
-
-
 def best_of(
     task: Task, screened: Screened, types: Indices, count_order: int, to_beat: Found | None
 ) -> Found | None:
@@ -122,7 +116,7 @@ def best_of(
             )
         if not bent[lead]:
             chosen = np.sort(_leading(placing, order[~bent[order]], to_bend))
-            rows, to_bend = _among(placing, chosen).nonzero()[0], to_bend * _GROWTH
+            rows, to_bend = np.isin(placing, chosen).nonzero()[0], to_bend * _GROWTH
             ratios = crack_ratios(job, screened.placings, chosen)
             ratios = ratios[np.searchsorted(chosen, placing[rows])]
             rank.cracking[rows], rank.bending[rows] = (
@@ -137,7 +131,7 @@ def best_of(
             alive &= verified
         else:
             chosen = _leading(placing, order[bent[order] & ~verified[order]], to_verify)
-            rows = (_among(placing, chosen) & alive & ~verified).nonzero()[0]
+            rows = (np.isin(placing, chosen) & alive & ~verified).nonzero()[0]
             effort, to_verify = effort + to_verify, to_verify * _GROWTH
             trial = tried(job, cases := cases_for(job, layouts.only(rows)))
             if len(chosen) == 1:

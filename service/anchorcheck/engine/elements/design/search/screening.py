@@ -112,8 +112,7 @@ def screen(job: Job, proposals: Proposals, types: Indices, best: Array) -> Scree
                 reach = loop_room(job, seats, case.pulls, found, _of_placings)
                 needed.append(fit.loop(sizes, site, with_loop, as_numbers(reach)))
             for bars in needed:
-                if anywhere(bars.applies):
-                    bars_fit &= negate(bars.falls_short)
+                bars_fit &= negate(bars.falls_short)
         per_hook, direction = pulled[key]
         in_stage = permissible[:, case.handling.stage].take(len(DIRECTIONS) * row + direction)
         utilisation = np.maximum(utilisation, _hook_load(job, case, placings) * per_hook / in_stage)

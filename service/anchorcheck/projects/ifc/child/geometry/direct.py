@@ -10,7 +10,7 @@ import numpy as np
 from manifold3d import Manifold, ManifoldError, triangulate
 
 from anchorcheck.engine.elements.geometry.solids.meshes import triangles_of
-from anchorcheck.engine.elements.statics.body import Array
+from anchorcheck.engine.elements.statics.body import Array, cross
 from anchorcheck.projects.ifc.child.geometry import booleans, kernel
 from anchorcheck.projects.ifc.child.model import DATA_ERRORS, Entity
 
@@ -27,7 +27,7 @@ class _NotPlainError(Exception):
 def _normal(loop: Array) -> Array:
     """As long as twice the loop's area."""
     a, b = loop[1:-1] - loop[0], loop[2:] - loop[0]
-    normal: Array = (a[:, _NEXT] * b[:, _LAST] - a[:, _LAST] * b[:, _NEXT]).sum(axis=0)
+    normal: Array = cross(a, b).sum(axis=0)
     return normal
 
 

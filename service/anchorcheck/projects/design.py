@@ -18,6 +18,7 @@ from anchorcheck.engine.elements.requests import (
     ElementVerifyRequest,
     SolidShape,
 )
+from anchorcheck.engine.elements.rules import KEEP_OUT
 from anchorcheck.engine.lifting.catalogue.anchors import Catalogue
 from anchorcheck.engine.lifting.method.records import MEMBER_TYPES
 from anchorcheck.engine.lifting.selection.rejections import broken_in_words
@@ -36,6 +37,12 @@ _NO_STAGES = Text(
 _OVERLOADED = Text(
     "These anchors are overloaded: utilisation {value:.3f} in stage {number}.",
     "Diese Anker sind überlastet: Ausnutzung {value:.3f} im Lastfall {number}.",
+)
+_IN_THE_WAY = Text(
+    "A cast-in part stands where an anchor belongs. Move it, or give the piece its own anchors. "
+    "At that place: {reason}",
+    "Ein Einbauteil liegt dort, wo ein Anker hingehört. Das Einbauteil versetzen oder die Anker "
+    "selbst vorgeben. An dieser Stelle gilt: {reason}",
 )
 
 
@@ -113,7 +120,9 @@ def _calculated(piece: Piece, project: StoredProject, catalogue: Catalogue) -> O
     design = design_element(case, catalogue, alternatives=False)
     if design.verdict == "pass":
         return Outcome(status="pass", result=design, request=design.verify_request)
-    return Outcome(status="fail", reason=design.reason, reason_code="no_design", result=design)
+    is_blocked = any(rule.rule == KEEP_OUT.name for rule in design.rules)
+    reason = _IN_THE_WAY(reason=design.reason) if is_blocked else design.reason or ""
+    return Outcome(status="fail", reason=reason, reason_code="no_design", result=design)
 
 
 def outcome_of(piece: Piece, project: StoredProject, catalogue: Catalogue) -> Outcome:

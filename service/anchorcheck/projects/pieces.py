@@ -35,8 +35,8 @@ _REASONS = (
     "of its volume), `not_one_piece`, `hollow_core` (by name, or two or more cores take 12 % of "
     "its section), `half_slab` (by name, or a slab up to 70 mm), `too_large` (wider than 6 m or "
     "longer than 30 m; a beam, 80 m), `too_small` (thinner than 20 mm or shorter than 200 mm), "
-    "`cast_in_place`, `open_mesh`, `too_detailed` (above 20,000 triangles or 500 cast-in parts), "
-    "`no_body`, `bad_shape`, `bad_data`, `reader_stopped`."
+    "`round`, `cast_in_place`, `open_mesh`, `too_detailed` (above 20,000 triangles or 500 cast-in "
+    "parts), `no_body`, `bad_shape`, `bad_data`, `reader_stopped`."
 )
 _WARNINGS = (
     "A lasting name for programs. The list of codes may grow. Of a model's piece: `turned` (more "

@@ -159,8 +159,10 @@ class Model:
         tail = [Raw(f".{place}."), Raw(f".{kind}.")]
         return self.element("IfcElementAssembly", name, material=None, tail=tail, **others)
 
-    def opening(self, element, item):
-        hole = self._product("IfcOpeningElement", "Opening", None, [item], None, element, {})
+    def opening(self, element, *items, called="Body"):
+        first = len(self.lines)
+        hole = self._product("IfcOpeningElement", "Opening", None, items, None, element, {})
+        self.lines[first:] = [line.replace("'Body'", f"'{called}'") for line in self.lines[first:]]
         self.rooted("IfcRelVoidsElement", None, None, element, hole)
 
     def state(self, element, name, value, unit=None):

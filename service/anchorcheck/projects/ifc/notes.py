@@ -99,6 +99,14 @@ THIN_SLAB = ReasonKind(
     "Mit {thickness:.0f} mm Dicke gilt die Platte als Elementdecke; sie ist für Transportanker zu "
     "dünn.",
 )
+ROUND = ReasonKind(
+    "unsupported",
+    "round",
+    "It is round, {diameter:.0f} mm across, and the method needs a flat face at each anchor. Model "
+    "such faces, or plan another way to lift it.",
+    "Der Querschnitt ist rund, mit {diameter:.0f} mm Durchmesser; das Nachweisverfahren setzt an "
+    "jedem Anker eine ebene Fläche voraus. Solche Flächen modellieren oder anders anschlagen.",
+)
 TOO_LARGE = ReasonKind(
     "unsupported",
     "too_large",
@@ -144,6 +152,12 @@ NO_BODY = ReasonKind(
     "no_body",
     "{name} has no solid shape in the model.",
     "{name} hat im Modell keinen Volumenkörper.",
+)
+NO_OPENING = ReasonKind(
+    "unreadable",
+    "no_body",
+    "Its opening {name} has no solid shape in the model, so it is not known what is cut out.",
+    "Die Öffnung {name} hat im Modell keinen Volumenkörper; Lage und Größe sind daher unbekannt.",
 )
 BAD_SHAPE = ReasonKind(
     "unreadable",
@@ -268,6 +282,13 @@ LOOSE_PARTS_UNREAD = WarningKind(
     "These parts belong to no piece and cannot be meshed, so anchors may clash with them: {names}.",
     "Diese Einbauteile sind keinem Fertigteil zugeordnet und ihre Geometrie ist nicht lesbar; "
     "Kollisionen mit Ankern sind möglich: {names}.",
+)
+TOO_MANY_LOOSE_PARTS = WarningKind(
+    "loose_parts_unread",
+    "{count} plates, pipes and the like belong to no piece. That is too many to look at, so "
+    "anchors may clash with them. Export the precast parts alone.",
+    "{count} Platten, Leitungen und ähnliche Teile sind keinem Fertigteil zugeordnet. Das sind zu "
+    "viele für eine Prüfung; Kollisionen mit Ankern sind möglich. Nur die Fertigteile exportieren.",
 )
 NO_PIECES = WarningKind(
     "no_pieces",

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
-from anchorcheck.projects.ifc.child import names
+from anchorcheck.projects import names
 from anchorcheck.projects.ifc.child.model import (
     DATA_ERRORS,
     Entity,
@@ -13,8 +13,8 @@ from anchorcheck.projects.ifc.child.model import (
     entities,
     text_of,
 )
-from anchorcheck.projects.ifc.child.names import NO_MATERIAL
 from anchorcheck.projects.ifc.child.quantities import Quantities
+from anchorcheck.projects.names import NO_MATERIAL
 from anchorcheck.projects.pieces import Material, MaterialUse
 
 _NOT_PHYSICAL = ("IfcFeatureElementSubtraction", "IfcVirtualElement")
@@ -23,6 +23,12 @@ _NEVER_GUESSED = (
     *_FITTINGS,
     *("IfcReinforcingElement", "IfcDoor", "IfcWindow", "IfcFurnishingElement", "IfcCovering"),
     *("IfcDistributionElement", "IfcTransportElement", "IfcGeographicElement"),
+)
+# What exporters make of a steel plate, a socket or a conduit that belongs to no assembly.
+# A plain IfcFastener is a weld, whose drawn place differs between equal pieces.
+_MAY_BE_CAST_IN = (
+    *("IfcDiscreteAccessory", "IfcMechanicalFastener", "IfcTendon", "IfcTendonAnchor"),
+    *("IfcPlate", "IfcMember", "IfcBuildingElementProxy", "IfcDistributionElement"),
 )
 _STRUCTURES = {
     "ABUTMENT",
@@ -98,12 +104,21 @@ def bodies_of(element: Entity) -> list[Entity]:
     return _known_bodies[key]
 
 
-def _best_shapes(element: Entity) -> list[Entity]:
+def cutters_of(opening: Entity) -> list[Entity]:
+    """The kernel cuts with an opening's solid whatever it is called, such as `Reference`."""
+    return bodies_of(opening) or _solid_shapes(opening)
+
+
+def _solid_shapes(element: Entity) -> list[Entity]:
     shapes = entities(element.Representation.Representations) if element.Representation else []
+    return [s for s in shapes if not names.FLAT_SHAPE.search(s.RepresentationType or "")]
+
+
+def _best_shapes(element: Entity) -> list[Entity]:
+    shapes = _solid_shapes(element)
     for wanted in ("body", "body-fallback", "facetation", "mesh", ""):
-        found = [s for s in shapes if (s.RepresentationIdentifier or "").lower() == wanted]
-        if solid := [s for s in found if not names.FLAT_SHAPE.search(s.RepresentationType or "")]:
-            return solid
+        if found := [s for s in shapes if (s.RepresentationIdentifier or "").lower() == wanted]:
+            return found
     return []
 
 
@@ -250,22 +265,19 @@ class Structure:
             if unit.is_damaged or not all(map(self._is_speck, unit.parts()))
         ]
 
-    def loose_parts(self, units: list[Node]) -> list[Node]:
-        """Those in no cast unit that may yet be cast into one."""
+    def loose_parts(self, units: list[Node]) -> tuple[list[Node], list[Node]]:
+        """Those in no cast unit that may yet be cast into one: the likely ones, and strays."""
         taken = {part for unit in units for part in unit.walk()}
         near = {above for unit in units for above in unit.upwards()}
-        return [
-            part
-            for root in self._roots
-            for part in root.parts()
-            if part not in taken
-            and not is_bar(part)
-            and (
-                root in near
-                or is_lifting_anchor(part, None)
-                or (part is root and part.is_a("IfcDiscreteAccessory"))
-            )
-        ]
+        likely, strays = [], []
+        for root in self._roots:
+            for part in (p for p in root.parts() if p not in taken and not is_bar(p)):
+                is_accessory = part is root and part.is_a("IfcDiscreteAccessory")
+                if root in near or is_accessory or is_lifting_anchor(part, None):
+                    likely.append(part)
+                elif part.is_a(*_MAY_BE_CAST_IN):
+                    strays.append(part)
+        return likely, strays
 
 
 def is_lifting_anchor(part: Node, unit: Node | None) -> bool:

@@ -11,6 +11,7 @@ import ifcopenshell
 import numpy as np
 from ifcopenshell.util.unit import get_prefix_multiplier
 
+from anchorcheck.engine.core.formula import GRAVITY
 from anchorcheck.engine.core.inputs import quoted
 from anchorcheck.projects.ifc.files import StepFile, file_refusal, unpacked
 from anchorcheck.words.language import Text
@@ -27,7 +28,7 @@ _SCHEMA = re.compile(r"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'")
 _SCHEMAS = {"IFC2X3": "IFC2X3", "IFC4X3": "IFC4X3_ADD2", "IFC4X2": "IFC4X3_ADD2", "IFC4": "IFC4"}
 _OWN_ATTRIBUTE = 1
 _LONGEST_TEXT, _MOST_NAMES = 180, 5
-_TO_SI = {"METRE": 1.0, "CUBIC_METRE": 1.0, "GRAM": 0.001}
+_TO_SI = {"METRE": 1.0, "CUBIC_METRE": 1.0, "GRAM": 0.001, "NEWTON": 1 / GRAVITY}
 _indices: dict[tuple[str, str], int | None] = {}
 
 
@@ -69,7 +70,7 @@ def entities(value: object) -> list[Entity]:
 
 
 def in_si(unit: Entity) -> float:
-    """Metres, cubic metres or kilograms in one of this unit."""
+    """Metres, cubic metres or kilograms in one of this unit. A force is taken as a weight."""
     if unit.is_a("IfcConversionBasedUnit"):
         factor = unit.ConversionFactor
         return float(factor.ValueComponent.wrappedValue) * in_si(factor.UnitComponent)
@@ -173,6 +174,11 @@ class Model:
         except DATA_ERRORS:
             return None
         return factors.pop() if len(factors) == 1 and 0 < min(factors) < np.inf else None
+
+    @cached_property
+    def is_cut_already(self) -> bool:
+        """In the Reference View, a body has its openings, and their elements only name them."""
+        return "referenceview" in str(self.file.header.file_description.description).lower()
 
     @cached_property
     def parents(self) -> dict[int, Entity]:

@@ -1,6 +1,7 @@
 """The weights and volumes that a model states, and how far they are believed."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from anchorcheck.engine.core.formula import GRAVITY
@@ -9,11 +10,12 @@ from anchorcheck.projects.ifc import notes
 from anchorcheck.projects.ifc.child.model import DATA_ERRORS, Entity, Model, in_si
 from anchorcheck.projects.pieces import PieceWarning
 
-# The first that is there counts.
-_MASSES = (
+# For one part of many, the first that is there counts.
+_NET_MASSES = (
     *("assemblycastunitweight", "castunitweight", "netweight", "weightnet", "weight", "mass"),
-    *("gewicht", "masse", "poids", "weightkg", "masskg", "gewichtkg", "grossweight"),
+    *("gewicht", "masse", "poids", "weightkg", "masskg", "gewichtkg"),
 )
+_MASSES = (*_NET_MASSES, "grossweight")
 _VOLUMES = ("netvolume", "nettovolumen")
 # Stated over own. The lower end is 2,300 kg/m³.
 _AGREEING = 0.9, 1.05
@@ -26,9 +28,10 @@ class Quantities:
     def __init__(self, model: Model) -> None:
         self._model = model
         self._kilograms = model.project_unit("MASSUNIT") or 1.0
+        self._weighing = model.project_unit("FORCEUNIT") or 1 / GRAVITY
         self._cubic_metres = model.project_unit("VOLUMEUNIT") or 1.0
 
-    def _stated(self, element: Entity, names: tuple[str, ...], usual: float) -> float | None:
+    def _stated(self, element: Entity, names: tuple[str, ...], usual: float) -> Iterator[float]:
         for each in self._model.properties(element, names):
             try:
                 factor = in_si(each.Unit) if each.Unit else usual
@@ -39,17 +42,23 @@ class Quantities:
                     if not each.Unit and not each.NominalValue.is_a().endswith("Measure"):
                         # The project's units do not apply to a bare number.
                         factor = 1.0
+                    elif not each.Unit and each.NominalValue.is_a() == "IfcForceMeasure":
+                        factor = self._weighing
             except DATA_ERRORS:
                 continue
             if 0 <= value * factor < math.inf:
-                return value * factor
-        return None
+                yield value * factor
 
     def mass_kg(self, element: Entity) -> float | None:
-        return self._stated(element, _MASSES, self._kilograms)
+        return next(self._stated(element, _MASSES, self._kilograms), None)
+
+    def masses_kg(self, element: Entity) -> list[float]:
+        """All that it states, since an empty or older one must not hide a larger."""
+        net = [*filter(None, self._stated(element, _NET_MASSES, self._kilograms))]
+        return net or [*self._stated(element, _MASSES, self._kilograms)]
 
     def volume_m3(self, element: Entity) -> float | None:
-        return self._stated(element, _VOLUMES, self._cubic_metres)
+        return next(self._stated(element, _VOLUMES, self._cubic_metres), None)
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

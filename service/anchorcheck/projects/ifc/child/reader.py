@@ -3,8 +3,9 @@
 import re
 from collections import Counter
 
+from anchorcheck.projects import names
 from anchorcheck.projects.ifc import messages, notes
-from anchorcheck.projects.ifc.child import names, quantities
+from anchorcheck.projects.ifc.child import quantities
 from anchorcheck.projects.ifc.child.cast_units import (
     Node,
     Structure,
@@ -38,13 +39,14 @@ class Reader:
         self._structure = Structure(model, uses)
         self._units = self._structure.units()
         self._names = [self._name(unit) for unit in self._units]
-        loose = self._structure.loose_parts(self._units) if "concrete" in uses.values() else []
+        is_meshed = "concrete" in uses.values()
+        likely, strays = self._structure.loose_parts(self._units) if is_meshed else ([], [])
         self._shared = Shared(
             model=model,
             structure=self._structure,
             mesher=mesher,
             stated=quantities.Quantities(model),
-            loose=LooseParts(loose, mesher),
+            loose=LooseParts(likely, strays, mesher),
         )
 
     def _name(self, unit: Node) -> messages.UnitName:
@@ -76,6 +78,8 @@ class Reader:
             warnings.append(notes.REPEATED_IDS(names=listed(repeated)))
         if self._shared.loose.unread:
             warnings.append(notes.LOOSE_PARTS_UNREAD(names=listed(self._shared.loose.unread)))
+        if count := self._shared.loose.passed_over:
+            warnings.append(notes.TOO_MANY_LOOSE_PARTS(count=count))
         if not self._units:
             warnings.append(notes.NO_PIECES())
         return messages.Surveyed(materials=materials, units=self._names, warnings=warnings)

@@ -8,22 +8,26 @@ from msgspec.structs import replace
 
 from anchorcheck.engine.elements.requests import MAX_KEEP_OUT, MAX_TRIANGLES, KeepOut, SolidShape
 from anchorcheck.engine.elements.statics.body import Array
-from anchorcheck.engine.lifting.method.records import MEMBER_TYPES
+from anchorcheck.engine.lifting.method.records import BEAM, MEMBER_TYPES
+from anchorcheck.projects import names
 from anchorcheck.projects.ifc import messages, notes
-from anchorcheck.projects.ifc.child import names, quantities
+from anchorcheck.projects.ifc.child import quantities
 from anchorcheck.projects.ifc.child.cast_units import (
     Node,
     Structure,
     bodies_of,
+    cutters_of,
     is_bar,
     is_lifting_anchor,
 )
-from anchorcheck.projects.ifc.child.geometry.bodies import Body, body_of
+from anchorcheck.projects.ifc.child.geometry.bodies import Body, body_of, on_grid
 from anchorcheck.projects.ifc.child.geometry.cast_in import LooseParts, Placed, keep_out, placed
+from anchorcheck.projects.ifc.child.geometry.features import is_round
 from anchorcheck.projects.ifc.child.geometry.meshing import Mesher, coarse, digest, inverse
 from anchorcheck.projects.ifc.child.geometry.poses import HIGHEST_MM, angle_deg
 from anchorcheck.projects.ifc.child.geometry.solids import Part, is_marker
-from anchorcheck.projects.ifc.child.model import DATA_ERRORS, Model, listed
+from anchorcheck.projects.ifc.child.model import DATA_ERRORS, Model, listed, text_of
+from anchorcheck.projects.ifc.child.steel import Steel, steel_in
 from anchorcheck.projects.pieces import (
     ModelPlacement,
     Piece,
@@ -124,6 +128,9 @@ class UnitReading:
         for part in self._concrete:
             if not bodies_of(part.entity):
                 raise notes.NO_BODY(name=listed([part.name]))
+            for opening in self._shared.mesher.openings(part.entity):
+                if not cutters_of(opening) and not self._shared.model.is_cut_already:
+                    raise notes.NO_OPENING(name=listed([text_of(opening.Name) or opening.is_a()]))
 
     def _meshed(self, nodes: list[Node]) -> list[Placed]:
         return [placed(node, self._shared.mesher) for node in nodes if bodies_of(node.entity)]
@@ -152,13 +159,19 @@ class UnitReading:
                 raise notes.BULKY_PARTS(names=largest, share=share)
             self._warnings.append(notes.PARTS_NOT_WEIGHED(names=largest, share=share))
 
-    def _mass(self, body: Body, concrete: list[Placed]) -> float | None:
+    def _mass(self, body: Body, concrete: list[Placed], steel: Steel | None) -> float | None:
         stated, volume = self._shared.stated, (body.solid.volume() + body.loose_mm3) / 1e9
-        own, parts = quantities.mass_of(volume), self._node.parts()
+        own, parts = (
+            quantities.mass_of(volume) + (steel.mass_kg if steel else 0),
+            self._node.parts(),
+        )
         masses = [quantities.total([stated.mass_kg(part.entity) for part in parts], own)]
         # Where only the cast-in parts have a weight, their sum says nothing of the whole.
         masses *= bool(stated.mass_kg(concrete[0].node.entity))
-        weighed = quantities.weighed([*masses, stated.mass_kg(self._node.entity) or 0.0], own)
+        masses += stated.masses_kg(self._node.entity)
+        if len(concrete) == 1:
+            masses += stated.masses_kg(concrete[0].node.entity)
+        weighed = quantities.weighed(masses, own)
         self._warnings += weighed.warnings
         volumes = [stated.volume_m3(part.node.entity) for part in concrete]
         if None not in volumes:
@@ -167,7 +180,7 @@ class UnitReading:
             )
         if body.loose_mm3:
             self._warnings.append(notes.LOOSE_CONCRETE())
-        mass = weighed.mass_kg or (own if body.loose_mm3 or body.tongue else None)
+        mass = weighed.mass_kg or (own if body.loose_mm3 or body.tongue or steel else None)
         return mass and float(np.ceil(round(mass * 10, 3))) / 10
 
     def _warn(self, body: Body, concrete: list[Placed], from_model: Array) -> None:
@@ -223,13 +236,15 @@ class UnitReading:
         if len(body.triangles) > MAX_TRIANGLES or len(boxes) > MAX_KEEP_OUT:
             limits = f"{MAX_TRIANGLES} / {MAX_KEEP_OUT}"
             raise notes.TOO_DETAILED(triangles=len(body.triangles), parts=len(boxes), limits=limits)
-        mass = self._mass(body, concrete)
+        steel = steel_in(others, body, from_model)
+        mass, weighty = self._mass(body, concrete, steel), steel or body.tongue
+        centre = weighty.centre.round(1).tolist() if weighty else None
         if (mass or 0) > 1e6:
             _, width, length = sorted(body.extent.tolist())
             raise notes.TOO_LARGE(length=length / 1000, width=width / 1000)
         self._warn(body, concrete, from_model)
         anchors = self._existing_anchors(cast_in)
-        self.likeness = digest(body.likeness, boxes, mass)
+        self.likeness = digest(body.likeness, boxes, mass, steel and on_grid(steel.centre, 1))
         self.piece = replace(
             self.piece,
             element=SolidShape(
@@ -238,10 +253,12 @@ class UnitReading:
                 member=MEMBER_TYPES[body.member],
                 keep_out=[KeepOut(from_mm=low, to_mm=high) for low, high in boxes.tolist()] or None,
                 mass_kg=mass,
-                centre_of_gravity_mm=body.tongue.centre.round(1).tolist() if body.tongue else None,
+                centre_of_gravity_mm=centre,
             ),
             placements=[_placement(self.piece.id, inverse(from_model), self._fingerprint)],
             warnings=self._warnings,
         )
         if anchors:
             raise notes.HAS_ANCHORS(count=len(anchors), names=listed(anchors))
+        if body.member == BEAM and is_round(body.solid, body.extent):
+            raise notes.ROUND(diameter=float(body.extent[1:].max()))

@@ -16,6 +16,10 @@ from anchorcheck.projects.ifc.child.model import DATA_ERRORS
 _REACH_MM = 100.0
 # A part that only bears on the concrete is not in it.
 _INSIDE_MM = 2.0
+# Of a stray's box. With less in the concrete, it stands beside it or is put through it on site.
+_CAST_IN_SHARE = 0.25
+# Each must be meshed, and a model of a building's services has far more.
+_MOST_STRAYS = 5000
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -36,13 +40,22 @@ def placed(node: Node, mesher: Mesher) -> Placed:
     return Placed(node=node, mesh=mesh, matrix=mesher.place(node.entity))
 
 
+def share_inside(box: Array, body: Body) -> float:
+    """How much of a part's box lies in the concrete."""
+    sides = np.maximum(box[1] - box[0] - 2 * _INSIDE_MM, 0.1)
+    inside = Manifold.cube(sides, True).translate(box.mean(axis=0)) ^ body.solid
+    return float(inside.volume() / sides.prod())
+
+
 class LooseParts:
     """Those that the model assigns to no piece. They belong to the one that they lie in."""
 
-    def __init__(self, nodes: list[Node], mesher: Mesher) -> None:
+    def __init__(self, likely: list[Node], strays: list[Node], mesher: Mesher) -> None:
+        self.passed_over = len(strays) if len(strays) > _MOST_STRAYS else 0
+        self._strays = set(strays)
         self._parts: list[Placed] = []
         self.unread: list[str] = []
-        for node in nodes:
+        for node in likely if self.passed_over else likely + strays:
             try:
                 if bodies_of(node.entity):
                     self._parts.append(placed(node, mesher))
@@ -55,9 +68,8 @@ class LooseParts:
         near = (self._boxes[:, 0] < points.max(axis=0)) & (self._boxes[:, 1] > points.min(axis=0))
         found = []
         for part in (self._parts[index] for index in np.flatnonzero(near.all(axis=1))):
-            low, high = part.box(from_model)
-            sides = np.maximum(high - low - 2 * _INSIDE_MM, 0.1)
-            if (Manifold.cube(sides, True).translate((low + high) / 2) ^ body.solid).volume() > 0:
+            least = _CAST_IN_SHARE if part.node in self._strays else 0
+            if share_inside(part.box(from_model), body) > least:
                 found.append(part)
         return found
 

@@ -15,6 +15,8 @@ _HIGHEST_TONGUE_MM = 20.0
 _WIDEST_TONGUE, _SHORTEST_TONGUE = 0.6, 0.5
 # Of the length, and of the area in plan.
 _SHORTEST_WEB, _ALL_WEBS = 0.8, 0.4
+# Of the circle's radius and area. Up to 12 sides may be meant as flat faces.
+_OUT_OF_ROUND, _FULLEST_POLYGON = 1.02, 0.96
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -57,6 +59,15 @@ def tongue_of(solid: Manifold, surface: Array) -> Tongue | None:
         rest=rest.as_original().simplify(HAIR_MM / 4),
         centre=centroid(surface),
     )
+
+
+def is_round(solid: Manifold, extent: Array) -> bool:
+    """A cylinder along x, such as a pile. It has no flat face for a recess former."""
+    length, width, height = extent.tolist()
+    radius = max(width, height) / 2
+    across = np.array(solid.to_mesh64().vert_properties)[:, 1:3] - (width / 2, height / 2)
+    is_within = np.hypot(*across.T).max() <= _OUT_OF_ROUND * radius
+    return bool(is_within and solid.volume() >= _FULLEST_POLYGON * np.pi * radius**2 * length)
 
 
 def has_webs(solid: Manifold, extent: Array) -> bool:

@@ -10,7 +10,7 @@ import numpy as np
 
 from anchorcheck.engine.elements.statics.body import Array
 from anchorcheck.projects.ifc import notes
-from anchorcheck.projects.ifc.child.cast_units import bodies_of
+from anchorcheck.projects.ifc.child.cast_units import bodies_of, cutters_of
 from anchorcheck.projects.ifc.child.geometry.booleans import volume_of
 from anchorcheck.projects.ifc.child.geometry.direct import Direct
 from anchorcheck.projects.ifc.child.geometry.kernel import matrix_of, mesh_element, new_settings
@@ -122,10 +122,10 @@ class Shapes:
             self._places[placement.id()] = matrix
         return self._places[placement.id()]
 
-    def _items(self, element: Entity) -> list[str]:
-        return [self._digest(i.id()) for body in bodies_of(element) for i in entities(body.Items)]
+    def _items(self, bodies: list[Entity]) -> list[str]:
+        return [self._digest(item.id()) for body in bodies for item in entities(body.Items)]
 
-    def _openings(self, element: Entity) -> list[Entity]:
+    def openings(self, element: Entity) -> list[Entity]:
         """Those of an assembly cut its parts too."""
         model = self._model
         return [each for whole in model.upwards(element) for each in model.openings[whole.id()]]
@@ -134,10 +134,11 @@ class Shapes:
         if element.id() not in self._keys:
             back = inverse(self.place(element))
             cuts = [
-                digest(*self._items(each), coarse(back @ self.place(each)))
-                for each in self._openings(element)
+                digest(*self._items(cutters_of(each)), coarse(back @ self.place(each)))
+                for each in self.openings(element)
             ]
-            self._keys[element.id()] = digest(*self._items(element), "less", *sorted(cuts))
+            own = self._items(bodies_of(element))
+            self._keys[element.id()] = digest(*own, "less", *sorted(cuts))
         return self._keys[element.id()]
 
     def members(self, element: Entity) -> Iterator[Entity]:
@@ -167,10 +168,10 @@ class Mesher(Shapes):
         return [moved(item, inverse(self.place(element)) @ matrix) for item in items]
 
     def _meshed(self, element: Entity, key: str) -> Mesh:
-        openings = self._openings(element)
+        openings = self.openings(element)
         # The kernel passes over an opening that it cannot mesh.
         for opening in openings:
-            for body in bodies_of(opening):
+            for body in cutters_of(opening):
                 self._by_kernel(opening, body)
         items: list[Array] = []
         for body in bodies_of(element):

@@ -1,6 +1,6 @@
-"""What names in a model suggest, in the languages of the usual exporters.
+"""What names in a model or a list suggest, in the languages of the usual exporters.
 
-A name may withhold a design or add a warning. It never makes anything concrete.
+A name may withhold a design, or add a warning or weight. It never makes anything concrete.
 """
 
 import re
@@ -22,8 +22,10 @@ NOT_NORMAL = _any_of(
     r"poren gas~beton <aac> foam schaum schuim <iso insul dämm daemm bims blähton heavy schwer "
     r"baryt masonry block <cmu> betonstein screed estrich sandwich polymer"
 )
+_STEELS = r"steel stahl staal acier acero metal <iron> <s~[2-4]\d5 <b~500 rebar"
+STEEL = _any_of(_STEELS)
 NOT_CONCRETE = _any_of(
-    r"steel stahl staal acier acero metal <iron> <s~[2-4]\d5 <b~500 rebar alumin copper kupfer "
+    rf"{_STEELS} alumin copper kupfer "
     r"timber wood holz hout <bois> glulam glas rubber gummi neopren elastom <pvc> plastic "
     r"kunststof <pur?> <[ex]ps> polyst styro insul dämm daemm isola wool wolle brick ziegel "
     r"baksteen block masonry mauerwerk limestone kalksand kalkzand gyps gips plaster <putz "
@@ -45,6 +47,9 @@ HALF_SLAB = _any_of(
     r"half~slab breedpla pr[eé]dal filigran element~(decke|wand) gitterträger lattice~girder "
     r"tralieligger (double|twin)~wall doppelwand hohlwand pr[eé]mur plattendek"
 )
+# Unlike NOT_NORMAL, for free text, which may speak of a block of flats or a Lichtschacht.
+NOT_SOLID = _any_of(r"light~weight leicht~beton poren~beton <lc~\d sandwich")
+OPENING = _any_of("fenster window <t(ü|ue)r(en)?> <doors?> (ö|oe)ffnung opening aussparung")
 IN_PLACE = _any_of("in~situ cast~in~place <cip> ortbeton <ihwg> vloerstort ter~plaatse")
 GENERATED_ID = re.compile(r"\d{6,}|(ID)?[0-9a-fA-F-]{32,38}|[\w$]{22}")
 FLAT_SHAPE = _any_of("curve 2d annotation boundingbox point geometricset")

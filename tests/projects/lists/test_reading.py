@@ -168,6 +168,38 @@ def test_marks_in_an_unknown_code_page_are_shown_to_be_checked():
     assert (warning.code, warning.text[-11:]) == ("code_page_presumed", " 'Ñòåíà-1'.")
 
 
+@pytest.mark.parametrize(("mark", "encoding"), [("Д-1", "cp1251"), ("Ściana", "cp1250")])
+def test_umlaut_is_trusted_only_below_german_headings(mark, encoding):
+    (warning,) = read_list(f"{HEADER}\n{mark},1,wall,4000,2400,,200,,\n".encode(encoding)).warnings
+    assert warning.code == "code_page_presumed"
+    german = "Position;Typ;Länge [m];Höhe [m];Dicke [cm]\nÜ-1;Wand;4;2,4;20\n"
+    assert read_list(german.encode("cp1252")).warnings == []
+
+
+@pytest.mark.parametrize(
+    ("heading", "kind", "cell", "code", "warnings"),
+    [
+        ("Volumen [m³]", "Decke", "1,2", "unknown_openings", []),
+        ("volume_m3", "Decke", "1,4", None, []),
+        ("Volumen [m³];Nettovolumen [m³]", "Decke", "1,44;1,2", "unknown_openings", []),
+        ("Material", "Decke", "Leichtbeton LC12/13", "unsupported_material", []),
+        ("Bezeichnung", "Decke", "Spannbeton-Hohlplatte", "unsupported_material", []),
+        ("Bezeichnung", "Decke", "Lichtschacht Block A", None, []),
+        ("Bezeichnung", "Balken", "Auflager für Hohlplatten", None, []),
+        ("Bemerkung", "Decke", "neben Elementdecke", None, ["doubtful_material"]),
+        ("Bemerkung", "Decke", "mit Treppenöffnung", None, ["columns_ignored"]),
+    ],
+)
+def test_what_else_a_row_says_is_heeded(heading, kind, cell, code, warnings):
+    """The shape has 1.44 m³."""
+    third = "Dicke" if kind == "Decke" else "Höhe"
+    text = f"Pos;Typ;Länge [m];Breite [m];{third} [cm];{heading}\nA;{kind};6;1,2;20;{cell}\n"
+    (piece,) = read_list(text.encode()).pieces
+    assert (piece.reason_code, [each.code for each in piece.warnings]) == (code, warnings)
+    assert (piece.element is None) == (code is not None)
+    assert code is None or piece.reason.startswith("Row 2, column ")
+
+
 def test_what_is_passed_over_is_said():
     rows = [[*CELLS[2], "Fenster", "Kunde"], ["Erdgeschoss"], [*CELLS[3], 2, "Müller"]]
     project = read_list(workbook(Deckblatt=[["Halle"]], EG=rows, OG=[CELLS[2], CELLS[5]]))

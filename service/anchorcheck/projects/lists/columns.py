@@ -51,6 +51,15 @@ class Section:
     def usual_length(self) -> int:
         return median_low(len(row.cells) for row in self.rows)
 
+    @cached_property
+    def unread(self) -> list[Column]:
+        read = {column.index for column in self.columns.values()}
+        return [
+            Column(index=index, heading=shown(cell), unit="")
+            for index, cell in enumerate(self.header.cells)
+            if index not in read
+        ]
+
     @property
     def passed_over(self) -> list[str]:
         """The headings of filled columns that sound as if they should have been read."""
@@ -88,7 +97,8 @@ def _columns(table: Table, header: Row) -> dict[str, Column]:
     for index, heading in sorted(known, key=lambda pair: pair[1].rank):
         column = Column(index=index, heading=shown(header.cells[index]), unit=heading.unit)
         first = columns.setdefault(heading.name, column)
-        if first is not column and (heading.name in UNITS or first.heading == column.heading):
+        is_ranked = heading.name in ("mark", "type", "volume")
+        if first is not column and (not is_ranked or first.heading == column.heading):
             cause = Text(
                 "{heading} and {other_heading} both give the {name}. Rename one.",
                 "{heading} und {other_heading} bezeichnen beide die Angabe {name}. Eine "

@@ -8,7 +8,7 @@ from anchorcheck.engine.core.tables.cells import Cell, folded
 from anchorcheck.words.language import Text
 
 SIZES = ("length", "height", "width", "thickness")
-# Where a list has two headings for its marks or types, the earlier one here is taken.
+# Where a list has two headings for its marks, types or volumes, the earlier one here is taken.
 _HEADINGS = {
     "mark": "mark piecemark position pos posnr positionsnummer positionsnr elementnr "
     "elementnummer bauteilnr bauteilnummer marke kennzeichen id name bezeichnung nr no",
@@ -20,6 +20,7 @@ _HEADINGS = {
     "thickness": "thickness dicke staerke wanddicke wandstaerke plattendicke d",
     "mass": "mass masse weight gewicht einzelgewicht stueckgewicht eigengewicht elementgewicht "
     "gewichtjestueck gewichtprostueck gewichtstk gewichtstueck weighteach massperpiece",
+    "volume": "netvolume nettovolumen volumennetto betonvolumen volume volumen",
     "openings": "openings opening oeffnungen oeffnung aussparungen aussparung",
 }
 # As a message names each column.
@@ -32,6 +33,7 @@ TITLES = {
     "width": Text("width", "Breite"),
     "thickness": Text("thickness", "Dicke"),
     "mass": Text("mass", "Gewicht"),
+    "volume": Text("volume", "Volumen"),
     "openings": Text("openings", "Öffnungen"),
 }
 _MEANINGS = {
@@ -41,18 +43,22 @@ _MEANINGS = {
 }
 _IN_MM = {"mm": 1.0, "cm": 10.0, "dm": 100.0, "m": 1000.0, "in": 25.4, "inch": 25.4, "ft": 304.8}
 _IN_KG = {"kg": 1.0, "t": 1000.0, "to": 1000.0, "kn": 1000 / GRAVITY, "lb": 0.45359237}
+_IN_M3 = dict.fromkeys(("m³", "m3", "cbm"), 1.0)
 UNITS = {
     **dict.fromkeys((*SIZES, "openings"), _IN_MM),
     "mass": _IN_KG,
+    "volume": _IN_M3,
     "count": dict.fromkeys(("", "st", "stk", "stck", "stueck", "pcs", "pc", "x"), 1.0),
 }
 _BRACKETED = re.compile(r"(.*?) ?[\[({](?:in )?([^\[\](){}]*)[\])}]")
-_SUFFIXED = re.compile(rf"(.*?)(?: in |[ _/,-]+)({'|'.join([*_IN_MM, *_IN_KG])})")
+_SUFFIXED = re.compile(rf"(.*?)(?: in |[ _/,-]+)({'|'.join([*_IN_MM, *_IN_KG, *_IN_M3])})")
 # If such a column is passed over, a piece may be heavier or weaker than it is taken to be.
 _WEIGHTY = re.compile(
     "gewicht|weight|mass|oeffn|opening|ausspar|ausschn|fenster|window|tuer|door|durchbr|konsol"
-    "|corbel|anzahl|menge|stueck|quantit|count"
+    "|corbel|anzahl|menge|stueck|quantit|count|volum|netto"
 )
+# These say what a piece is. A remark may as well speak of what rests on it.
+_DESCRIBING = re.compile("materia|baustoff|beton|concrete|bezeichn|beschreib|descript|name|typ")
 
 TYPES = {
     word: kind
@@ -94,12 +100,17 @@ def heading_of(cell: Cell) -> Heading | None:
     for each in (title, re.sub(r" [a-z]$", "", title)):
         if meaning := _MEANINGS.get(re.sub(r"[\W_]+", "", each)):
             name, rank = meaning
-            return Heading(name=name, rank=rank, unit=unit_in(unit))
+            is_usable = name != "volume" or unit_in(unit) in _IN_M3
+            return Heading(name=name, rank=rank, unit=unit_in(unit)) if is_usable else None
     return None
 
 
 def name_of(cell: Cell) -> str | None:
     return heading.name if (heading := heading_of(cell)) else None
+
+
+def describes_piece(cell: Cell) -> bool:
+    return _DESCRIBING.search(folded(cell)) is not None
 
 
 def may_matter(cell: Cell) -> bool:

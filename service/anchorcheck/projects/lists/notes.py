@@ -125,6 +125,32 @@ UNKNOWN_OPENINGS = _message(
     "Fertigteil hat also Öffnungen, die in der Liste fehlen, oder besteht nicht aus Normalbeton.",
     "unsupported",
 )
+LESS_VOLUME = _message(
+    "unknown_openings",
+    "{stated:.4g} m³ is less than its shape, with {solid:.4g} m³. So it has openings or voids that "
+    "the list does not give.",
+    "Angegeben sind {stated:.4g} m³, aus den Abmessungen ergeben sich {solid:.4g} m³. Das "
+    "Fertigteil hat also Öffnungen oder Hohlräume, die in der Liste fehlen.",
+    "unsupported",
+)
+NOT_SOLID = _message(
+    "unsupported_material",
+    "By {value} it is not of solid normal concrete, which the method needs.",
+    "Laut {value} besteht das Fertigteil nicht aus massivem Normalbeton, den das Nachweisverfahren "
+    "voraussetzt.",
+    "unsupported",
+)
+PERHAPS_NOT_SOLID = _message(
+    "doubtful_material",
+    "It counts as solid normal concrete, though the list says {value}.",
+    "Angesetzt ist massiver Normalbeton, obwohl in der Liste {value} steht.",
+)
+PERHAPS_OPENINGS = _message(
+    "columns_ignored",
+    "It counts as having no openings, though the list says {value}. Give them, or its mass.",
+    "Es sind keine Öffnungen angesetzt, obwohl in der Liste {value} steht. Die Öffnungen oder das "
+    "Gewicht angeben.",
+)
 IMPLAUSIBLE_MASS = _message(
     "implausible_weight",
     "{mass:.6g} kg does not fit its shape, with {solid:.0f} kg. Check the unit, and that it is "

@@ -74,11 +74,19 @@ def _some(names: Sequence[str]) -> str:
     return ", ".join(names[:20]) + ", …" * (len(names) > 20)
 
 
+def _doubtful_marks(section: Section) -> list[str]:
+    """An umlaut in a known heading shows the code page. Without one, Ä may be a Cyrillic Д."""
+    if not section.table.is_in_code_page:
+        return []
+    is_german = not all(column.heading.isascii() for column in section.columns.values())
+    marks = (shown(section.cell(row, "mark")) for row in section.rows)
+    return [mark for mark in marks if re.search("[^ -~äöüÄÖÜß]" if is_german else "[^ -~]", mark)]
+
+
 def _warnings(sections: Sequence[Section], unread: Sequence[Table]) -> Iterator[PieceWarning]:
     if names := dict.fromkeys(name for section in sections for name in section.passed_over):
         yield notes.COLUMNS_IGNORED(names=_some([*map(quoted, names)]))
-    marks = [shown(s.cell(r, "mark")) for s in sections if s.table.is_in_code_page for r in s.rows]
-    if foreign := [quoted(mark) for mark in marks if re.search("[^ -~äöüÄÖÜß]", mark)]:
+    if foreign := [quoted(mark) for section in sections for mark in _doubtful_marks(section)]:
         yield notes.CODE_PAGE(marks=_some(foreign))
     titles = [
         f"{row.number} ({quoted(' '.join(filter(None, map(shown, row.cells))))})"

@@ -1,6 +1,7 @@
 """One row of a list becomes a piece, or says in which cell it cannot."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import shapely
@@ -17,15 +18,27 @@ from anchorcheck.engine.core.tables.numbers import (
 )
 from anchorcheck.engine.elements.requests import MAX_OPENINGS, BeamShape, SlabShape, WallShape
 from anchorcheck.engine.lifting.method.actions import UNIT_WEIGHT
+from anchorcheck.projects import names
 from anchorcheck.projects.lists import notes
-from anchorcheck.projects.lists.columns import Section
-from anchorcheck.projects.lists.headings import SIZES, SIZES_OF, TITLES, TYPES, UNITS, unit_in
+from anchorcheck.projects.lists.columns import Column, Section
+from anchorcheck.projects.lists.headings import (
+    SIZES,
+    SIZES_OF,
+    TITLES,
+    TYPES,
+    UNITS,
+    describes_piece,
+    unit_in,
+)
 from anchorcheck.projects.pieces import MAX_COUNT, Piece, PieceStatus, PieceWarning
 
 # In kg/m³. An ERP reckons with 2,400 to 2,500, and rounds.
 NOMINAL_DENSITY = 2500.0
 _LIGHTEST, _HEAVY = 2375.0, 2750.0
 _POSSIBLE_DENSITY = (100.0, 6000.0)
+# A stated volume may lie this much below the shape's: a share, and m³ for its rounding.
+_VOLUME_SHARE, _VOLUME_ROUNDING = 0.05, 0.005
+_NOT_SOLID = (names.HOLLOW_CORE, names.HALF_SLAB, names.NOT_SOLID)
 _RANGES_MM = {
     "length": (100.0, 100_000.0),
     "height": (20.0, 19_000.0),
@@ -79,10 +92,12 @@ class _Reader:
     row: Row
     mark: DecimalMark | None
 
-    def error(self, name: str | None, message: notes.Message, /, **values: object) -> _RowError:
+    def error(
+        self, where: str | Column | None, message: notes.Message, /, **values: object
+    ) -> _RowError:
         sheet = self.section.table.sheet
         place = {"sheet": "" if sheet is None else f"{quoted(sheet)}: ", "row": self.row.number}
-        if column := self.section.columns.get(name or ""):
+        if column := self.section.columns.get(where) if isinstance(where, str) else where:
             letter, heading = column_letter(column.index), tidy(column.heading)[:60]
             reason = notes.IN_CELL(**place, letter=letter, heading=heading, cause=message(**values))
         else:
@@ -113,7 +128,7 @@ class _Reader:
         return value if name == "count" else self._in_units(name, value, written, unit)
 
     def number(self, name: str) -> float | None:
-        """In mm or kg."""
+        """In mm, kg or m³."""
         cell, written = self.section.cell(self.row, name), self.text(name)
         if isinstance(cell, float):
             return cell if name == "count" else self._in_units(name, cell, written, "")
@@ -201,6 +216,19 @@ class _Reader:
         panel = shape(thickness_mm=third, outline_mm=outline, openings_mm=openings or None)
         return panel, area * third / 1e9
 
+    def doubts(self, is_unweighed: bool) -> Iterator[PieceWarning]:
+        """From the cells that are not read. Raises where one says that it is outside the method."""
+        is_panel = self.kind() in ("wall", "slab")
+        for column in self.section.unread:
+            text = shown(self.row.at(column.index))
+            # A beam is often named after the hollow cores that it bears.
+            if any(each.search(text) for each in (_NOT_SOLID if is_panel else [names.NOT_SOLID])):
+                if describes_piece(column.heading):
+                    raise self.error(column, notes.NOT_SOLID, value=quoted(text))
+                yield notes.PERHAPS_NOT_SOLID(value=quoted(text))
+            if is_panel and is_unweighed and names.OPENING.search(text):
+                yield notes.PERHAPS_OPENINGS(value=quoted(text))
+
     def fill(self, piece: Piece) -> float | None:
         """Step by step, so that a piece with a bad cell keeps what was read. Gives its density."""
         self.check_length()
@@ -211,6 +239,9 @@ class _Reader:
             raise self.error("mark", notes.TOO_LONG if piece.mark else notes.EMPTY)
         element, volume = self.element()
         piece.volume_m3 = round(volume, 6)
+        stated = self.number("volume")
+        if stated and stated + _VOLUME_ROUNDING < (1 - _VOLUME_SHARE) * volume:
+            raise self.error("volume", notes.LESS_VOLUME, stated=stated, solid=volume)
         # An ERP writes 0 where it has no mass.
         mass, solid = self.number("mass") or None, volume * NOMINAL_DENSITY
         if mass is not None:
@@ -222,6 +253,8 @@ class _Reader:
                 piece.warnings.append(notes.HEAVY(percent=100 * (mass / solid - 1)))
             if mass * GRAVITY / 1000 > volume * UNIT_WEIGHT and mass >= 1:
                 element.mass_kg = mass
+        is_unweighed = not (mass or stated or getattr(element, "openings_mm", None))
+        piece.warnings += {each.code: each for each in self.doubts(is_unweighed)}.values()
         piece.element = element
         return None if mass is None else mass / volume
 

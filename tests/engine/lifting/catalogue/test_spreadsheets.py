@@ -26,11 +26,11 @@ def saved(tmp_path):
     """Loads the built-in catalogue with these plate anchors."""
     shutil.copytree(BUILT_IN_FOLDER, tmp_path, dirs_exist_ok=True)
 
-    def load(*rows, title=""):
+    def load(*rows, title="", encoding="cp1252"):
         writer = csv.DictWriter(text := io.StringIO(), rows[0], delimiter=";")
         writer.writeheader()
         writer.writerows(rows)
-        (tmp_path / "plate_anchors.csv").write_bytes((title + text.getvalue()).encode("cp1252"))
+        (tmp_path / "plate_anchors.csv").write_bytes((title + text.getvalue()).encode(encoding))
         return load_catalogue(tmp_path)
 
     return load
@@ -55,6 +55,21 @@ def test_prices_as_excel_shows_them(saved):
 def test_price_is_never_guessed(saved, cells, cause):
     with pytest.raises(CatalogueError, match=f"row 3: {cause}"):
         saved(PLATES[0] | {"price": "1 €"}, PLATES[1] | cells)
+
+
+@pytest.mark.parametrize(
+    ("article", "encoding", "shown"),
+    [
+        ("Płyta-5", "cp1250", "'P³yta-5'."),
+        ("Д-5", "cp1251", "'Ä-5'."),
+        ("Fuß-5", "cp1252", None),
+        ("Д-5", "utf-8", None),
+    ],
+)
+def test_presumed_code_page_is_said_where_it_matters(saved, article, encoding, shown):
+    row = PLATES[0] | {"article_number": article, "remarks": "§"}
+    warnings = saved(row, encoding=encoding).warnings
+    assert [each.rpartition("CSV UTF-8: ")[2] for each in warnings] == [shown] * bool(shown)
 
 
 def test_title_remarks_and_sum_change_nothing(saved):

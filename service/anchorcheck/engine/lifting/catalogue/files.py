@@ -29,6 +29,8 @@ _REMARKS = re.compile(
     r"(remark|comment|note)s?|(bemerkung|anmerkung|notiz)(en)?|(kommentar|hinweis)e?"
 )
 _SHORTENED_BY_EXCEL = re.compile(r"\d([.,]\d+)?[eE]\+\d+")
+# An umlaut beside a Latin letter is one. Alone, Ä may be a Cyrillic Д.
+_PERHAPS_MISREAD = re.compile(r"[^\0-~äöüÄÖÜß€]|(?<![A-Za-z])[äöüÄÖÜß]+(?![A-Za-zäöüÄÖÜß])")
 _CURRENCIES = {"€": "EUR", "EURO": "EUR", "$": "USD", "£": "GBP", "FR.": "CHF", "ZŁ": "PLN"}
 
 
@@ -70,6 +72,14 @@ def _doubts(values: dict[str, str | float]) -> Iterator[str]:
                 f"{name}: {quoted(value)} looks like a long number that Excel has shortened. "
                 "Format the column as text, and enter it again."
             )
+
+
+def _code_page_doubt(texts: list[str]) -> str:
+    some = ", ".join(map(quoted, texts[:5])) + ", …" * (len(texts) > 5)
+    return (
+        "is not in UTF-8, and is read as Western European. If this looks wrong, save it as "
+        f"CSV UTF-8: {some}."
+    )
 
 
 class Folder:
@@ -148,6 +158,7 @@ class Folder:
         path = self.file(name)
         table = self._table(path, kind)
         header, rows = _header(path, table.header, kind), {}
+        texts: list[str] = []
         for row in table.rows:
             try:
                 values = self._values(header, row, table)
@@ -165,4 +176,7 @@ class Folder:
             rows[row.number] = read
             for doubt in _doubts(values):
                 self._warn(path, row.number, doubt)
+            texts += [value for value in values.values() if isinstance(value, str)]
+        if table.is_in_code_page and (foreign := [*filter(_PERHAPS_MISREAD.search, texts)]):
+            self._warn(path, None, _code_page_doubt(foreign))
         return rows

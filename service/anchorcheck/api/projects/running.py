@@ -3,7 +3,9 @@
 from collections.abc import AsyncIterator, Callable
 from dataclasses import dataclass
 from functools import partial
+from typing import TypeVar
 
+from anchorcheck.api.http.problems import RefusedError
 from anchorcheck.api.projects.jobs import (
     FILE_SECONDS,
     Done,
@@ -17,7 +19,7 @@ from anchorcheck.api.projects.jobs import (
     join_job,
     typeset_job,
 )
-from anchorcheck.api.work.jobs import JobFailedError, JobTimeoutError
+from anchorcheck.api.work.jobs import Job, JobFailedError, JobTimeoutError
 from anchorcheck.api.work.queue import Place
 from anchorcheck.projects.totals import Tally
 from anchorcheck.words.language import Language, Text
@@ -36,6 +38,14 @@ _CRASHED = Failure(
         "Die Berechnung dieses Fertigteils ist wegen eines Programmfehlers fehlgeschlagen.",
     ),
 )
+_NOT_WRITTEN = Text(
+    "The process that writes this file stopped twice, as it does when memory runs out. Try again, "
+    "or export fewer pieces at a time.",
+    "Der Prozess, der diese Datei schreibt, ist zweimal abgebrochen, etwa aus Speichermangel. "
+    "Erneut versuchen oder weniger Fertigteile auf einmal exportieren.",
+)
+
+_Result = TypeVar("_Result")
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -76,14 +86,34 @@ class Run:
             on_done(group, done)
         return outcomes
 
+    async def _again(self, job: Job[_Result], fault: JobFailedError) -> _Result:
+        """A process that was killed from outside must not cost a whole project's work."""
+        self.on_fault(fault)
+        try:
+            return await self.place.run(job, FILE_SECONDS)
+        except JobFailedError as error:
+            self.on_fault(error)
+            raise RefusedError(503, "export_stopped", _NOT_WRITTEN()) from None
+
+    async def _step(self, job: Job[_Result]) -> _Result:
+        try:
+            return await self.place.run(job, FILE_SECONDS)
+        except JobFailedError as error:
+            return await self._again(job, error)
+
     async def file(
         self, exporter: Exporter, export: Export, hold: Callable[[int], object] = lambda _: None
     ) -> bytes:
         """A PDF is typeset on all processes. `hold` is told the size of what is kept meanwhile."""
         if export != "pdf":
-            return await self.place.run(partial(exporter.job, export), FILE_SECONDS)
-        parts = await self.place.run(exporter.pdf_parts_job, FILE_SECONDS)
+            return await self._step(partial(exporter.job, export))
+        parts = await self._step(exporter.pdf_parts_job)
         hold(sum(map(len, parts)))
-        jobs = (partial(typeset_job, part, exporter.brand) for part in parts)
-        pdfs = [pdf async for pdf in self.place.in_order(jobs, FILE_SECONDS)]
-        return await self.place.run(partial(join_job, pdfs), FILE_SECONDS)
+        jobs = [partial(typeset_job, part, exporter.brand) for part in parts]
+        pdfs = [b""] * len(jobs)
+        async for finished in self.place.as_finished(jobs, FILE_SECONDS):
+            try:
+                pdfs[finished.index] = finished.result()
+            except JobFailedError as error:
+                pdfs[finished.index] = await self._again(jobs[finished.index], error)
+        return await self._step(partial(join_job, pdfs))

@@ -15,7 +15,7 @@ from anchorcheck.api.projects.decoding import as_utf8, decode_project, decode_se
 from anchorcheck.api.projects.jobs import Done, Export, Exporter, Group, split
 from anchorcheck.api.projects.running import Run
 from anchorcheck.api.settings import read_settings
-from anchorcheck.api.work.jobs import JobFailedError, JobTimeoutError
+from anchorcheck.api.work.jobs import JobTimeoutError
 from anchorcheck.api.work.machine import processes_that_fit
 from anchorcheck.api.work.queue import WorkQueue
 from anchorcheck.brand.model import Brand
@@ -122,7 +122,7 @@ async def _export(run: Run, exporter: Exporter, targets: dict[Export, Path]) -> 
             # The file of an earlier run must not pass for this one's.
             path.unlink(missing_ok=True)
             path.write_bytes(await run.file(exporter, export))
-        except (InputError, JobFailedError, JobTimeoutError) as error:
+        except (InputError, JobTimeoutError) as error:
             failures.append(f"{path}: {error}")
         except OSError as error:
             failures.append(f"{path}: {error.strerror}. Is it open in another program?")

@@ -115,10 +115,15 @@ def _weakest(local: Array, corners: Array) -> Array:
 
 def _stops(local: Array) -> Array:
     """Between two corners a section changes evenly, so its weakest places are at corners."""
-    corners = np.unique(local[..., 2].round(2))
+    every = corners = np.unique(local[..., 2].round(2))
     low, high = local[..., 2].min(), local[..., 2].max()
     if len(corners) > _MOST_CORNERS:
         corners = np.union1d(_weakest(local, corners), steps_along(local, UP))
+    # The cuts beside a face that is a hair askew run through it, so two more stand clear of it.
+    around = np.array([corners - _SAME_PLACE_MM, corners + _SAME_PLACE_MM])
+    askew = np.diff(every.searchsorted(around), axis=0)[0] > 1
+    askew &= np.diff(corners, prepend=-np.inf) > _SAME_PLACE_MM
+    corners = np.union1d(corners, around[:, askew])
     inner = corners[(corners > low + _SAME_PLACE_MM) & (corners < high - _SAME_PLACE_MM)]
     stops = np.array([low, *inner[np.diff(inner, prepend=low) > 5 * BESIDE_MM], high])
     even = np.linspace(low, high, _EVEN_PARTS + 1)

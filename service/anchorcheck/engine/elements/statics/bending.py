@@ -10,9 +10,8 @@ import numpy as np
 from anchorcheck.engine.elements.statics.body import Array, Indices
 from anchorcheck.engine.elements.statics.cuts import BESIDE_MM, Cuts, Sections
 from anchorcheck.engine.elements.statics.hanging import Hanging
-from anchorcheck.engine.elements.statics.resting import Resting
+from anchorcheck.engine.elements.statics.resting import TOUCHING_MM, Resting
 
-_TOUCHING_MM = 5.0
 _LEAST_PART = 0.01
 _ALONG_FOOT = np.array([0, *np.linspace(1 / 48, 47 / 48, 24), 1])
 # For more rows than these, it pays to look up the cuts that they share only once.
@@ -69,18 +68,27 @@ def joined_loads(parts: list[Loads]) -> Loads:
     )
 
 
+def _pressures(areas: Array, between: Array) -> Array:
+    """Linear along the foot, with their resultant at `between`. Where it would pull, it lifts."""
+    while True:
+        parts = areas / areas.sum(axis=1, keepdims=True)
+        offsets = _ALONG_FOOT - (middle := parts @ _ALONG_FOOT)[:, None]
+        shift = (between - middle) / (parts * offsets**2).sum(axis=1)
+        pressures: Array = parts * (1 + shift[:, None] * offsets)
+        if not (pulls := pressures < -1e-6).any():
+            return pressures
+        areas = areas * ~pulls
+
+
 def resting_loads(hanging: Hanging, resting: Resting, lengthwise: Cuts, layouts: Indices) -> Loads:
     """The ground bears at two corners, and wherever the foot lies on the line between them."""
     start, end = resting.corners[:, :1], resting.corners[:, 1:]
     points = start + _ALONG_FOOT[:, None] * (end - start)
     cell = lengthwise.cell_at(points @ lengthwise.frame[2])
     lowest = lengthwise.centroid[1] + lengthwise.corners[1].min(axis=0)
-    parts = lengthwise.area[cell] * (np.abs(lowest[cell] - points[..., 2]) <= _TOUCHING_MM)
+    parts = lengthwise.area[cell] * (np.abs(lowest[cell] - points[..., 2]) <= TOUCHING_MM)
     parts[:, 0] = parts[:, -1] = 1e-3
-    parts /= parts.sum(axis=1, keepdims=True)
-    offsets = _ALONG_FOOT - (parts @ _ALONG_FOOT)[:, None]
-    shift = (resting.between - parts @ _ALONG_FOOT) / (parts * offsets**2).sum(axis=1)
-    reactions = (parts * (1 + shift[:, None] * offsets))[..., None] * resting.reaction[:, None]
+    reactions = _pressures(parts, resting.between)[..., None] * resting.reaction[:, None]
     anchors = hanging.slung.anchors.points[resting.layout]
     return Loads(
         layout=layouts.searchsorted(resting.layout),

@@ -172,9 +172,8 @@ class Equilibria:
     step: Indices
     azimuth: Array
     stance: Stance
-    # The two corners of the edge that bears, and where between them its force acts.
+    # The two corners of the edge that bears.
     corners: Array
-    between: Array
 
     def share_of(self, point: Array) -> Array:
         """The part of a weight at this point that the hook takes."""
@@ -215,6 +214,4 @@ def stable_equilibria(
         return mixed
 
     stance = Stance(**{name: between(name) for name in Stance.__slots__})
-    return Equilibria(
-        span=span, step=step, azimuth=low[:, 0], stance=stance, corners=both.pivot, between=part
-    )
+    return Equilibria(span=span, step=step, azimuth=low[:, 0], stance=stance, corners=both.pivot)

@@ -11,6 +11,7 @@ from anchorcheck.engine.elements.statics.body import (
     Body,
     Indices,
     Mask,
+    dot,
     joined,
     rows_of,
     size,
@@ -23,11 +24,15 @@ from anchorcheck.engine.elements.statics.lifts import (
     lifts_of,
     on_the_ground,
 )
-from anchorcheck.engine.elements.statics.pivoting import Ground, stable_equilibria
+from anchorcheck.engine.elements.statics.pivoting import Equilibria, Ground, stable_equilibria
 from anchorcheck.engine.elements.statics.pulls import angles_of
 
 _NEAR_ENOUGH = 0.98
 _TELLING_DEG = [0.0, 40.0, 55.0, 65.0, 75.0]
+# Concrete that is no further from the ground than this bears on it.
+TOUCHING_MM = 5.0
+# A shorter edge of the hull may be noise, and says nothing of the foot's direction.
+_SHORTEST_EDGE_MM = 100.0
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -41,9 +46,31 @@ class Resting:
     real: Mask
     slings: Array
     reaction: Array
-    # As in `Equilibria`.
+    # The two ends of the edge that bears, and where between them its force acts.
     corners: Array
     between: Array
+
+
+def _bearing_edge(ground: Ground, found: Equilibria, at_rest: Mask) -> tuple[Array, Array]:
+    """A foot that is straight but for noise bears over its length, not on its two lowest bumps."""
+    stance, across = found.stance, ground.across(found.azimuth)
+    heights = np.where(at_rest[:, None], stance.uphill, stance.up) @ ground.hull.T
+    touching = heights <= heights.min(axis=1, keepdims=True) + TOUCHING_MM
+    along = (across @ ground.hull.T - dot(across, stance.pivot)[:, None]) * touching
+    ends = np.column_stack([along.min(axis=1, initial=0), along.max(axis=1, initial=1e-6)])
+    edge = found.corners[:, 1] - found.corners[:, 0]
+    length = dot(edge, across)[:, None]
+    run = np.divide(edge, length, out=across, where=np.abs(length) > _SHORTEST_EDGE_MM)
+    return stance.pivot[:, None] + ends[..., None] * run[:, None], -ends[:, 0] / np.ptp(ends, 1)
+
+
+def _on_its_foot(found: Equilibria, rising: Mask, elevations: Array, count: int) -> Mask:
+    """Not on its side edge, unless it starts so far askew, as a steep or pointed foot makes it."""
+    aside, furthest = np.abs(found.azimuth), np.full(count, STEEP)
+    low = rising & (elevations < STEEP)
+    np.maximum.at(furthest, found.span[low], aside[low])
+    reached: Mask = rising & (aside < furthest[found.span] + STRIDE)
+    return reached
 
 
 def resting(body: Body, hanging: Hanging, layouts: Indices, elevations_deg: list[float]) -> Resting:
@@ -51,22 +78,26 @@ def resting(body: Body, hanging: Hanging, layouts: Indices, elevations_deg: list
     wanted = np.zeros(len(hanging.up), bool)
     wanted[layouts] = True
     lifts, parts = lifts_of(hanging, wanted), []
+    # How it starts decides which of the steep poses it reaches.
+    elevations = np.radians(elevations_deg if 0 in elevations_deg else [*elevations_deg, 0.0])
     for lying in body.lying:
         ground = Ground(hull=body.hull, lying=lying)
-        found = stable_equilibria(ground, body.centre, lifts.spans, np.radians([elevations_deg]))
+        found = stable_equilibria(ground, body.centre, lifts.spans, elevations[None])
         poses = lifts.poses(found.span, found.stance, share := found.share_of(body.centre))
         along_slings = share[:, None] * poses.shares / np.cos(np.radians(poses.plumb_deg))
-        rising = on_the_ground(found, body.centre, share) & (np.abs(found.azimuth) < STEEP + STRIDE)
+        rising = on_the_ground(found, body.centre, share)
+        rising = _on_its_foot(found, rising, elevations[found.step], len(lifts.layout))
+        corners, between = _bearing_edge(ground, found, elevations[found.step] == 0)
         whole = Resting(
             layout=poses.layout,
             step=found.step,
             real=poses.real,
             slings=along_slings[..., None] * poses.directions,
             reaction=(1 - share[:, None]) * found.stance.up,
-            corners=found.corners,
-            between=found.between,
+            corners=corners,
+            between=between,
         )
-        parts.append(rows_of(whole, rising))
+        parts.append(rows_of(whole, rising & (found.step < len(elevations_deg))))
     return joined(parts)
 
 

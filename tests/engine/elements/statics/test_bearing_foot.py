@@ -1,0 +1,42 @@
+"""The stress in a tilted wall whose foot is pointed, or whose mesh is not exact."""
+
+import numpy as np
+import pytest
+
+from tests.engine.elements.cases import verify
+from tests.engine.elements.geometry.solids.cases import block, lift
+
+TILT_UP = [{"type": "tilt_up", "hoist": "crane"}]
+
+
+@pytest.mark.parametrize("tip", [800, 760])
+def test_a_triangle_that_lies_on_its_tip_cracks_there(tip):
+    """The tip bears G / 3, so the stress rises towards it, to ψ γ h² / t."""
+    outline, centre = [[0, 3400], [tip, 0], [1600, 3400]], (tip + 1600) / 3
+    case = {
+        "element": {"type": "wall", "thickness_mm": 140, "outline_mm": outline},
+        "concrete": {"cube_strength_mpa": 15},
+        "rigging": {"sling_angle_deg": 15},
+        "stages": TILT_UP,
+        "options": {"crack_free": True},
+    }
+    anchors = [{"anchor": "RKS-S-1.4-16", "position_mm": [centre + x, 3400]} for x in (-350, 350)]
+    answer = verify(case, anchors)
+    expected = 1.3 * 25e-6 * 3400**2 / 140
+    assert answer.handling_stress[0].stress_mpa == pytest.approx(expected, rel=0.005)
+    assert [rule.rule for rule in answer.rules if not rule.ok] == ["crack_free"]
+
+
+@pytest.mark.parametrize("noise", [0.01, 0.1])
+@pytest.mark.parametrize("seed", range(4))
+def test_noise_in_a_wall_with_a_door_hides_no_stress(seed, noise):
+    wall = block(0, 0, 0, 5000, 200, 2600) - block(2600, -1, -1, 3500, 201, 2100)
+    case = lift(wall, angle=0, stages=TILT_UP)
+    anchors = [{"anchor": "RKS-S-5.0-40", "position_mm": [x, 100, 2600]} for x in (900, 3900)]
+    (exact,) = verify(case, anchors).handling_stress
+    corners = np.array(case["element"]["vertices_mm"])
+    corners += np.random.default_rng(seed).uniform(-noise, noise, corners.shape)
+    case["element"]["vertices_mm"] = corners.tolist()
+    (noisy,) = verify(case, anchors).handling_stress
+    # A cut through a noisy jamb can only add to it.
+    assert 0.99 < noisy.stress_mpa / exact.stress_mpa < 1.01 + 2 * noise

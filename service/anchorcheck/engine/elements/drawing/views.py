@@ -1,5 +1,6 @@
 """Lays out an element's elevation, plan or section. Anchors are numbered from 1."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -19,8 +20,8 @@ from anchorcheck.engine.lifting.method.records import COVER_MM, SLAB
 _SECTION, _ELEVATION, _PLAN = range(3)
 _WIDTH, _TALLEST, _MARGIN = 720.0, 420.0, 84.0
 _SECTION_SIZE = np.array([300.0, 170.0])
-# Longer slings are drawn shorter than they are.
-_HIGHEST_HOOK, _SPREADER = 130.0, 60.0
+# Longer slings are broken off, with this much of their height left at each end.
+_HIGHEST_HOOK, _SLING_END, _SPREADER = 130.0, 52.0, 60.0
 _LINE = 28.0
 _MOST_STOPS = 24
 
@@ -58,8 +59,8 @@ class Scene:
         return [list(lines_of(each, self.cover)) for each in self.anchors]
 
 
-def _anchor(view: View, each: DrawnAnchor, scene: Scene) -> str:
-    size, (x, y) = each.anchor.size, view.at(each.point)
+def _anchor(view: View, each: DrawnAnchor, at: svg.Point, scene: Scene) -> str:
+    size, (x, y) = each.anchor.size, at
     if view.across == _PLAN:
         path = "M-6 -6h12v12h-12Z" if size.is_plate else "M-9 0h18M-3 -5v10M3 -5v10"
         turn = 90 - np.degrees(np.arctan2(each.along[1], each.along[0]))
@@ -77,14 +78,15 @@ def _anchor(view: View, each: DrawnAnchor, scene: Scene) -> str:
 
 def _anchors(view: View, scene: Scene) -> str:
     """Of several at one point of the view, the first stands for all."""
-    numbered = [*enumerate(scene.anchors, 1)]
-    shown = {view.at(each.point).tobytes(): (number, each) for number, each in reversed(numbered)}
+    shown: dict[svg.Point, int] = {}
+    for number, (x, y) in enumerate(view.at(scene.points).tolist(), 1):
+        shown.setdefault((x, y), number)
     drawn = ""
-    for number, each in reversed(shown.values()):
-        x, y = view.at(each.point)
+    for (x, y), number in shown.items():
         bars = svg.path_of(view.at(line) for line in scene.bars[number - 1])
         drawn += svg.group("reinforcement", svg.stroke(bars, svg.BARS, 0.9))
-        drawn += _anchor(view, each, scene) + svg.text(x + 13, y - 9, str(number), ANCHOR)
+        drawn += _anchor(view, scene.anchors[number - 1], (x, y), scene)
+        drawn += svg.text(x + 23, y - 11, str(number), ANCHOR)
     return drawn
 
 
@@ -97,19 +99,46 @@ def _hook_height(scene: Scene, scale: float) -> float:
     return float(np.clip((scene.gear.hook[2] - scene.extent[2]) * scale, 0, _HIGHEST_HOOK))
 
 
+def _from_spreader(feet: list[svg.Point], hook: svg.Point, y: float) -> str:
+    across = [x for x, _ in feet]
+    ropes = [[(hook[0], y), hook], *([foot, (foot[0], y)] for foot in feet)]
+    beam = svg.line([(min(across), y), (max(across), y)], INK, 5)
+    return beam + svg.stroke(svg.path_of(ropes), INK, 1.2)
+
+
+def _from_hook(feet: list[svg.Point], hook: svg.Point, true_y: float, flattest_deg: float) -> str:
+    """Each sling keeps its slope: drawn flatter, it would be rigged flatter, and overloaded."""
+    x, y = hook
+    slopes = [(foot_x - x) / max(foot_y - true_y, 0.1) for foot_x, foot_y in feet]
+    ropes, breaks = [[foot, hook] for foot in feet], []
+    if true_y < y - 1:
+        low = y + _HIGHEST_HOOK - _SLING_END
+        breaks = [
+            [(foot_x - slope * (foot_y - low), low), (x + slope * _SLING_END, y + _SLING_END)]
+            for (foot_x, foot_y), slope in zip(feet, slopes, strict=True)
+        ]
+        ropes = [[foot, lower] for foot, (lower, _) in zip(feet, breaks, strict=True)]
+        ropes += [[upper, hook] for _, upper in breaks]
+    # The angle counts from the vertical, which the arc shows.
+    angle, radius = math.atan(max(slopes, key=abs)), _SLING_END - 12
+    end = f"{x + radius * math.sin(angle):.1f} {y + radius * math.cos(angle):.1f}"
+    arc = f"M{x:g} {y:g}v{_SLING_END:g}m0 -12A{radius:g} {radius:g} 0 0 {angle < 0:d} {end}"
+    return (
+        svg.stroke(svg.path_of(ropes), INK, 1.2)
+        + svg.stroke(svg.path_of(breaks), FAINT, 1, DASHED)
+        + svg.stroke(arc, FAINT, 0.8)
+        + svg.text(x + math.copysign(36, angle), y + 2, f"≤ {math.ceil(round(flattest_deg, 3))}°")
+    )
+
+
 def _slings(view: View, scene: Scene, gear: DrawnGear) -> str:
-    feet, top = view.at(scene.points), view.at(scene.extent)[1]
-    x = view.at(scene.shape.body.centre if gear.hook is None else gear.hook)[0]
-    hook = np.array([x, round(top - _hook_height(scene, view.scale), 1)])
-    heads, drawn = np.tile(hook, (len(feet), 1)), ""
+    feet, top = view.at(scene.points).tolist(), float(view.at(scene.extent)[1])
+    x, true_y = view.at(scene.shape.body.centre if gear.hook is None else gear.hook).tolist()
+    hook = x, round(top - _hook_height(scene, view.scale), 1)
     if gear.hook is None:
-        heads = np.column_stack([feet[:, 0], np.full(len(feet), round(top - _SPREADER, 1))])
-        ends = np.array([heads.min(axis=0), heads.max(axis=0)])
-        drawn = svg.stroke(svg.path_of([ends]), INK, 5)
-        drawn += svg.stroke(svg.path_of([np.array([(x, ends[0, 1]), hook])]), INK, 1.2)
+        drawn = _from_spreader(feet, hook, top - _SPREADER)
     else:
-        drawn = svg.text(x + 34, hook[1] - 4, f"≤ {np.ceil(round(gear.flattest_deg, 3)):.0f}°")
-    drawn += svg.stroke(svg.path_of(np.stack([feet, heads], axis=1)), INK, 1.2)
+        drawn = _from_hook(feet, hook, true_y, gear.flattest_deg)
     eye = f"M{x:g} {hook[1] - 20:g}v10a6 6 0 1 1 -6 6"
     return svg.group("slings", drawn) + svg.group("hook", svg.stroke(eye, INK, 2.2))
 

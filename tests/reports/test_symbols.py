@@ -124,3 +124,24 @@ def test_constants_have_their_values_and_sources():
     assert shown["delta"] == "37,5° | TP07-22-2, Gl. 134"
     assert shown["gamma"] == "2,5; 3 | VDI/BV-BS 6205"
     assert {"k_R", "psi"} <= shown.keys()
+
+
+@pytest.mark.parametrize(
+    ("name", "example", "symbols"),
+    [
+        ("foundation_uplift", "cone", ["R_d", "eta"]),
+        ("ground_anchor_load_test", "acceptance", ["k_s", "sigma_t"]),
+    ],
+)
+def test_a_symbol_of_the_results_has_one_step(name, example, symbols):
+    _, document = report(name, body_of(name, example), "de")
+    worked = [plain(part.sides[0]) for part in parts_of(document) if isinstance(part, Equation)]
+    assert [worked.count(symbol) for symbol in symbols] == [1, 1]
+
+
+@pytest.mark.parametrize("name", CALCULATIONS)
+def test_every_given_load_has_its_unit(name):
+    for document in reports(name, "en"):
+        for part in parts_of(document.blocks):
+            if isinstance(part, Given) and part.meaning.endswith(" load"):
+                assert "kN" in part.value or not plain(part.symbol).startswith(("F", "P")), part

@@ -131,12 +131,27 @@ function show({ answer }) {
       ["buoyancy_utilisation", "%"],
       ["depth_ratio", ""],
     ]),
+    figuresCard(words.field("factors"), answer.factors, [
+      ["weight", ""],
+      ["buoyancy", ""],
+      ["resistance", ""],
+    ]),
     figuresCard(words.field("mast"), answer, [
       ["required_proof_load_kn", "kN"],
       ["foundations_to_test", ""],
     ]),
   ];
-  return { answer, verdict: verdictOf(words, answer, headline), blocks };
+  const verdict = verdictOf(words, answer, headline);
+  // A plate must also hold by the source's method.
+  const basis =
+    answer.factors.resistance == null
+      ? "Eurocode 7 (UPL)"
+      : t(
+          "Eurocode 7 (UPL) and half the resistance",
+          "Eurocode 7 (UPL) und halbe Zugtragfähigkeit",
+        );
+  verdict.detail = [basis, verdict.detail].filter(Boolean).join(" · ");
+  return { answer, verdict, blocks };
 }
 
 export const uplift = { words, label: () => words.field("foundation"), ask, show };

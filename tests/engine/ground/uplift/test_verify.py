@@ -168,6 +168,7 @@ def test_factor_is_used_and_echoed(example, factor, value, figure, expected):
     ("example", "without", "change", "code"),
     [
         (MAST, {"/mast/test_load_kn": 168}, {"/mast/test_load_kn": None}, "proof_load_not_checked"),
+        (BLOCK, {"/factors": {"weight": 1}}, {"/factors": None}, "upl_factors"),
     ],
 )
 def test_note(example, without, change, code):

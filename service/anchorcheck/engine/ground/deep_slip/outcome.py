@@ -30,7 +30,7 @@ from anchorcheck.engine.ground.deep_slip.breakout import Wedge, load_on, resista
 from anchorcheck.engine.ground.deep_slip.loads import LoadCase
 from anchorcheck.engine.ground.deep_slip.reading import Section
 from anchorcheck.engine.ground.deep_slip.searches import needed_friction
-from anchorcheck.engine.ground.formulas import design_utilisation
+from anchorcheck.engine.ground.formulas import utilisation_per_metre
 
 
 class Outcome(Record):
@@ -131,7 +131,7 @@ def _breakout(section: Section, index: int, wedge: Wedge) -> tuple[SlipWedge, Nu
     if not section.loaded:
         return shown, 0.0
     F_d = load_on(section, wedge, R_d, index, section.rows)
-    utilisation = design_utilisation(F_d, R_d)
+    utilisation = utilisation_per_metre(F_d, R_d)
     shown.design_load_kn_m, shown.utilisation = rounded_up(F_d), shown_utilisation(utilisation)
     return shown, utilisation
 

@@ -80,6 +80,12 @@ def creep_rate(s_1: Number, s_2: Number, t_1: Number, t_2: Number) -> Number:
     return (s_2 - s_1) / log10(t_2 / t_1)
 
 
+@formula("k_s,E", "mm", OWN)
+def final_creep_rate(s_h: Number, s_E: Number, t_h: Number, t_E: Number) -> Number:
+    """Over the last doubling of time."""
+    return (s_E - s_h) / log10(t_E / t_h)
+
+
 def _check_order(hold: Sequence[HoldReading], pointer: str) -> None:
     furthest = hold[0].displacement_mm
     for index in range(1, len(hold)):
@@ -156,12 +162,12 @@ def _short_hold(hold: Sequence[HoldReading]) -> Check:
 def creep_of(readings: Sequence[HoldReading], start: float, end: float) -> Creep:
     """From readings in order, all after time 0."""
 
-    def rate(t_1: float, t_2: float) -> Number:
-        s_1, s_2 = _displacement_at(t_1, readings), _displacement_at(t_2, readings)
-        return creep_rate(s_1, s_2, t_1, t_2)
+    def between(t_1: float, t_2: float) -> tuple[Number, Number, float, float]:
+        return _displacement_at(t_1, readings), _displacement_at(t_2, readings), t_1, t_2
 
     first, last = readings[0].time_min, readings[-1].time_min
-    mean, final = rate(start, end), rate(max(first, last / 2), last)
+    mean = creep_rate(*between(start, end))
+    final = final_creep_rate(*between(max(first, last / 2), last))
     with unrecorded():
         unseen, steady = _late_creep(readings)
     shortest = max(SHORTEST_HOLD_MIN, SHORTEST_TIME_RATIO * first)

@@ -63,6 +63,11 @@ def tendon_stress(P_t: Number, A_t: Number) -> Number:
     return 1000 * P_t / A_t
 
 
+@formula("sigma_t,0", "N/mm²", TENDON)
+def lock_off_stress(P_0: Number, A_t: Number) -> Number:
+    return 1000 * P_0 / A_t
+
+
 @formula("sigma_p,max", "N/mm²", TENDON)
 def tested_stress_limit(f_tk: Number, f_t01k: Number) -> Number:
     return minimum(0.8 * f_tk, 0.95 * f_t01k)

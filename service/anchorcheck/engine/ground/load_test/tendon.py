@@ -71,7 +71,8 @@ def check_steel(case: LoadTestRequest, proof: Number) -> Steel:
         return Steel(stress=ABSENT, highest_lock_off=ABSENT, in_doubt=given(highest), checks=[])
     A_t, f_tk, f_t01k = tendon.area_mm2, tendon.tensile_strength_mpa, tendon.proof_stress_mpa
     tested = formulas.tendon_stress(highest, A_t)
-    locked = formulas.tendon_stress(case.lock_off_load_kn, A_t) if case.lock_off_load_kn else ABSENT
+    P_0 = case.lock_off_load_kn
+    locked = formulas.lock_off_stress(P_0, A_t) if P_0 else ABSENT
     checks = _stress_checks(tested, locked, f_tk or STRONGEST_STEEL, f_t01k or STRONGEST_STEEL)
     with unrecorded():
         weakest = _stress_checks(tested, locked, LEAST_TENSILE_STRENGTH, LEAST_PROOF_STRESS)

@@ -6,7 +6,7 @@ from anchorcheck.engine.core.inputs import refusal
 from anchorcheck.engine.core.results import rounded_up
 from anchorcheck.engine.core.trace import steps_concern, unrecorded
 from anchorcheck.engine.ground.answers import opening, shown_down, shown_up
-from anchorcheck.engine.ground.formulas import LEAST_FORCE, design_utilisation
+from anchorcheck.engine.ground.formulas import LEAST_FORCE, utilisation_per_metre
 from anchorcheck.engine.ground.notes import DRY_GROUND, NO_SURCHARGE
 from anchorcheck.engine.ground.plate import notes
 from anchorcheck.engine.ground.plate.answers import GroundPlateFactorsUsed, GroundPlateResult
@@ -62,7 +62,7 @@ def _answer(
     within_method, flows = all_hold(checks), A_d < A_w
     utilisation = None
     if within_method and case.design_load_kn_m is not None:
-        utilisation = design_utilisation(case.design_load_kn_m, A_d)
+        utilisation = utilisation_per_metre(case.design_load_kn_m, A_d)
     deep = within_method and not at_most(depth, NOTED_RATIO * height)
     flags = {
         **basis_notes(None),

@@ -76,19 +76,24 @@ def uplift_resistance(G: Number, F_A: Number, R_s: Number) -> Number:
     return G - F_A + R_s
 
 
-@formula("R_d", "kN", UPLIFT)
+@formula("R_d,B", "kN", UPLIFT)
 def buried_plate_design(k: Number, Q_z: Number) -> Number:
     return k * Q_z
 
 
-@formula("R_d", "kN", OWN_UPLIFT)
+@formula("R_d,A", "kN", OWN_UPLIFT)
 def buried_weight_design(
     gamma_stb: Number, G: Number, R_s: Number, gamma_dst: Number, F_A: Number
 ) -> Number:
     return gamma_stb * (G + R_s) - gamma_dst * F_A
 
 
-@formula("eta", "", OWN_UPLIFT)
+@formula("R_d", "kN", OWN_UPLIFT)
+def buried_resistance(R_B: Number, R_A: Number) -> Number:
+    return minimum(R_B, R_A)
+
+
+@formula("eta_A", "", OWN_UPLIFT)
 def buoyancy_utilisation(
     gamma_dst: Number, F_A: Number, gamma_stb: Number, G: Number, G_s: Number
 ) -> Number:

@@ -10,6 +10,14 @@ ONLY_UPLIFT = NoteKind(
     "benachbarte Fundamente im selben Bodenkörper und die innere Tragfähigkeit sind nicht "
     "nachgewiesen.",
 )
+UPL_FACTORS = NoteKind(
+    "upl_factors",
+    "The factors 0.9 on what holds and 1.0 on the buoyancy are those that Eurocode 7 recommends "
+    "for uplift (UPL), known second-hand. A national annex may differ.",
+    "Die Beiwerte 0,9 für haltende Kräfte und 1,0 für den Auftrieb sind die in Eurocode 7 für "
+    "Aufschwimmen (UPL) empfohlenen, nicht am Normtext geprüft. Der Nationale Anhang kann "
+    "abweichen.",
+)
 CALLERS_FACTOR = NoteKind(
     "breakout_factor_given",
     "N_A is the caller's value for Q_z = G_1 + N_A γ d A (erratum G1). A factor defined on γ t A "

@@ -28,10 +28,12 @@ NET_RESISTANCE = RuleKind("net_resistance", "kN", OWN_UPLIFT)
 FLOATING = RuleKind("floating", "kN", OWN_UPLIFT)
 MAST_SAFETY = RuleKind("mast_safety", "kN", MASTS)
 PROOF_LOAD = RuleKind("proof_load", "kN", MASTS)
+# What Eurocode 7 recommends for permanent actions in uplift (UPL), known second-hand.
+UPL_STABILISING, UPL_DESTABILISING = 0.9, 1.0
 
 
 def _factors(case: UpliftRequest) -> UpliftFactorsUsed:
-    defaults = UpliftFactorsUsed(weight=0.9, buoyancy=1.0)
+    defaults = UpliftFactorsUsed(weight=UPL_STABILISING, buoyancy=UPL_DESTABILISING)
     if isinstance(case.foundation, UpliftPlate):
         defaults.resistance = 0.5
     if case.mast is not None:
@@ -65,9 +67,11 @@ def _mast(
     return proof, count, checks
 
 
-def _note_flags(case: UpliftRequest, cover: Cover | None) -> NoteFlags:
+def _note_flags(case: UpliftRequest, factors: UpliftFactorsUsed, cover: Cover | None) -> NoteFlags:
     flags = {
         SUPERSEDED: True,
+        notes.UPL_FACTORS: (factors.weight, factors.buoyancy)
+        == (UPL_STABILISING, UPL_DESTABILISING),
         notes.ONLY_UPLIFT: True,
         DRY_GROUND: case.water_depth_m is None,
         notes.MAST_NOT_TESTED: case.mast is not None and case.mast.test_load_kn is None,
@@ -102,13 +106,12 @@ def uplift(case: UpliftRequest) -> UpliftResult:
     R_s, G_s = (0.0, 0.0) if cover is None else (cover.resistance, cover.weight)
     Q_z = formulas.uplift_resistance(G, F_A, R_s)
     if cover is None:
-        modes = {"uplift": formulas.dead_weight_design(stabilising, G, lifting, F_A)}
+        mode, R_d = "uplift", formulas.dead_weight_design(stabilising, G, lifting, F_A)
     else:
-        modes = {
-            "soil_breakout": formulas.buried_plate_design(factors.resistance or ABSENT, Q_z),
-            "uplift": formulas.buried_weight_design(stabilising, G, R_s, lifting, F_A),
-        }
-    mode, R_d = min(modes.items(), key=lambda pair: pair[1])
+        breakout = formulas.buried_plate_design(factors.resistance or ABSENT, Q_z)
+        floating = formulas.buried_weight_design(stabilising, G, R_s, lifting, F_A)
+        mode = "uplift" if floating < breakout else "soil_breakout"
+        R_d = formulas.buried_resistance(breakout, floating)
     checks = [
         NET_RESISTANCE.at_least(R_d, LEAST_FORCE),
         # Lasting buoyancy must not lean on the soil beside the plate, which has to move to bear.
@@ -126,7 +129,7 @@ def uplift(case: UpliftRequest) -> UpliftResult:
 
     rules = shown_rules([*checks, *mast_checks])
     result = UpliftResult(
-        **opening(case, rules, shown_notes(_note_flags(case, cover)), mode, utilisation),
+        **opening(case, rules, shown_notes(_note_flags(case, factors, cover)), mode, utilisation),
         method="dead_weight" if cover is None else cover.method,
         weight_kn=rounded_down(G),
         buoyancy_kn=rounded_up(F_A),

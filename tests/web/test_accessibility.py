@@ -17,9 +17,10 @@ def test_the_checks_are_clean_and_fit_a_phone_in_german(visit):
         page.goto(f"{visit.url}/#{name}")
         page.wait_for_url(f"**/#{name}?*")
         visit.shows("unchecked" if name == "ballast" else "pass")
-        # The wall's page has its turn where an anchor is moved.
-        assert name == "wall" or violations(page) == [], name
+        # The wall's page has its turn where an anchor is moved, and the slab's on the phone.
+        assert name in ("wall", "slab") or violations(page) == [], name
         page.set_viewport_size({"width": 320, "height": 640})
+        assert name != "slab" or violations(page) == []
         expect(page.locator("#summary[role=status]")).to_contain_text("achweis")
         assert page.evaluate("document.documentElement.scrollWidth") == 320
         page.set_viewport_size(desk)

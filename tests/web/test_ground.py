@@ -19,6 +19,20 @@ HOLDS = {
     "Zeit [min];s_1 [mm]|1;60,10;|| 7,5 ; 60,250": TWO,
     '"1";"60.1"|"7.5";"60.25"': TWO,
     "1 60.1|7.5   60.25": TWO,
+    "Anker B|t\ts|min\tmm|1\t60.1|7.5\t60.25": TWO,
+    "Zeit in min Weg in mm|1 60.1|7.5 60.25": TWO,
+    **{
+        f"{titles}|1;60|2;61": "Line 1: the columns must be in min, mm, in this order, but one is "
+        f"titled “{wrong}”."
+        for titles, wrong in [
+            ("Zeit [s];Weg [mm]", "Zeit [s]"),
+            ("t / h;s / mm", "t / h"),
+            ("time_sec;s", "time_sec"),
+            ("Zeit;Weg in cm", "Weg in cm"),
+            ("min;Weg [1/100 mm]", "Weg [1/100 mm]"),
+            ("mm;min", "mm"),
+        ]
+    },
     "1;1,234|2;−0,5": [[1, 1.234], [2, -0.5]],
     "1;60|1.440;61": "Line 2: write 1440 or 1.44 for 1.440.",
     "1,60.1|2,60.2": "Line 1: 2 columns are needed, not 1.",

@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 from tests.support.service import ROOT
 from tests.web.accessibility import violations
+from tests.web.visit import Visit
 
 pytestmark = pytest.mark.slow
 
@@ -101,6 +102,48 @@ def test_a_file_that_cannot_be_opened_leaves_the_project(visit):
     ]:
         expect(drop(visit, "b.json", text).result.locator(".notice")).to_contain_text(cause)
     finished(visit, "6 of 7")
+
+
+def test_nothing_older_than_the_last_edit_passes_for_it(visit):
+    visit.open("#project", "project").button("+ Beam").click()
+    visit.shows("pass").type(width="5", length="90000").shows("flawed")
+    notice = back(visit).result.locator(".notice")
+    expect(notice).to_contain_text("changes to Beam 1 were not taken over, since “Width”")
+    expect(back(opened(visit, visit.button("Beam 1"))).result.locator(".caution")).to_have_count(0)
+
+    held, downloads = [], []
+    visit.page.route("**/projects/export*", lambda route: held.append(route))
+    visit.page.on("download", lambda download: downloads.append(download))
+    visit.button("CSV").click()
+    expect(visit.type(cube="10").result.locator("[data-status=fail]")).to_be_visible()
+    held[0].continue_()
+    expect(notice).to_contain_text("changed in the meantime")
+    assert downloads == []
+
+
+def test_a_project_is_not_given_the_model_of_another_tab(visit):
+    stored = json.loads(STORED.read_text("utf-8")) | {"pieces": []}
+    expect(
+        drop(visit.open("#project", "project"), "a.json", json.dumps(stored)).field("project")
+    ).to_have_value(stored["project"])
+    other = Visit(visit.page.context.new_page(), visit.url).open("#project", "project")
+    drop(other, "hall.ifc", (ROOT / "examples" / "hall.ifc").read_text("utf-8"))
+    expect(other.button("Confirm and read the pieces")).to_be_visible()
+    visit.type(cube="20").settled().page.reload()
+    expect(visit.field("cube")).to_have_value("20")
+    model = "async () => (await import('./assets/project/store.js')).project.model?.name"
+    assert visit.page.evaluate(model) is None
+
+
+def test_an_upload_shows_how_far_it_is_and_can_be_cancelled(visit):
+    network = visit.open("#project", "project").page.context.new_cdp_session(visit.page)
+    slow = {"offline": False, "latency": 0, "downloadThroughput": -1, "uploadThroughput": 50_000}
+    network.send("Network.enable")
+    network.send("Network.emulateNetworkConditions", slow)
+    progress = drop(visit, "big.ifc", " " * 2_000_000).result.locator(".progress")
+    expect(progress).to_contain_text("% sent")
+    visit.button("Cancel").click()
+    expect(progress).to_be_hidden()
 
 
 def test_a_thousand_rows_come_in_are_cancelled_sorted_and_filtered(visit):

@@ -10,6 +10,9 @@ from playwright.sync_api import expect
 
 from anchorcheck.api.routes import page_terms
 from anchorcheck.engine.bolts.requests import AnchorBoltRequest
+from anchorcheck.engine.elements import notes as elements
+from anchorcheck.engine.lifting import notes as lifting
+from anchorcheck.projects.ifc import notes as ifc
 from tests.support.service import ROOT
 
 WEB = ROOT / "service" / "anchorcheck" / "web"
@@ -68,6 +71,16 @@ def test_every_choice_that_a_script_asks_for_exists():
 )
 def test_every_hoist_and_mould_has_its_figure(place):
     assert set(TERMS["CHOICES"][place]) == TERMS["FIGURES"][place.partition(".")[2]].keys()
+
+
+def test_every_warning_of_a_piece_has_a_short_name():
+    kinds = [each for module in (lifting, elements, ifc) for each in vars(module).values()]
+    codes = {each.code for each in kinds if getattr(each, "severity", None) == "warning"}
+    codes |= {each._code for each in kinds if isinstance(each, ifc.WarningKind)}
+    of_no_row = {"no_design", "no_anchor_passes"}
+    of_no_row |= {"no_pieces", "repeated_ids", "unknown_materials", "loose_parts_unread"}
+    named = re.findall(r"^  (\w+): \[", SCRIPTS["project/labels.js"], re.M)
+    assert codes - of_no_row - set(named) == set()
 
 
 def options(visit, key):

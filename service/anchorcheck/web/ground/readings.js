@@ -1,4 +1,4 @@
-// Reads the rows that are pasted from a spreadsheet. It skips nothing but a first line of titles.
+// Reads the rows that are pasted from a spreadsheet. It skips nothing but the titles above them.
 
 import { LINE_END } from "../form/controls.js";
 import { t } from "../page/language.js";
@@ -8,6 +8,14 @@ const MOST_READINGS = 500;
 const MOST_STEPS = 20;
 const LONGEST_QUOTE = 20;
 const RANGES = { load: [0.1, 100_000], time: [0, 1_000_000], displacement: [-1000, 5000] };
+
+const UNITS = { load: "kN", time: "min", displacement: "mm" };
+const UNIT = "k?N|MN|kip|to?|kg|bar|MPa|s|se[ck]|min|h|Std|d|[µμumcd]?m|in|inch";
+// On their own, s, t, h and d are symbols.
+const UNIT_IN_TITLE = new RegExp(
+  `(?:[[(/]|\\bin )\\s*(${UNIT})\\.?\\s*(?:[\\])]|$)|(?:^|[\\s_])(?=\\p{L}{2})(?!in$)(${UNIT})\\.?$`,
+  "iu",
+);
 
 export class Unreadable extends Error {}
 
@@ -47,13 +55,34 @@ function numberIn(cell, column, line) {
   return value;
 }
 
+const isTitles = ({ cells }) => cells.every((cell) => !/^[-−+.,]*\d/.test(cell));
+
+/** Seconds taken for minutes, or cm for mm, would pass an anchor that creeps. */
+function checkUnits({ line, cells }, columns) {
+  const wanted = columns.map((column) => UNITS[column]);
+  for (const [index, cell] of cells.entries()) {
+    const unit = UNIT_IN_TITLE.exec(cell)?.slice(1).find(Boolean);
+    // Titles that are split at spaces need not line up with their columns.
+    const allowed = cells.length === columns.length ? [wanted[index]] : wanted;
+    const isScaled = /1\s*\/\s*10|10\s*\^?\s*[-−⁻]/.test(cell);
+    if (isScaled || (unit && !allowed.some((each) => each.toLowerCase() === unit.toLowerCase()))) {
+      const [units, quote] = [wanted.join(", "), cell.slice(0, LONGEST_QUOTE)];
+      refuse(
+        line,
+        `the columns must be in ${units}, in this order, but one is titled “${quote}”.`,
+        `die Spalten müssen der Reihe nach ${units} enthalten, eine heißt aber „${quote}“.`,
+      );
+    }
+  }
+}
+
 /** Each row has its `line` and a number for each of `columns`. An empty load is the one above. */
 function rowsOf(text, columns) {
   const lines = text
     .split(LINE_END)
     .map((line, index) => ({ line: index + 1, cells: cellsOf(line) }))
     .filter(({ cells }) => cells.length);
-  if (lines[0]?.cells.every((cell) => !/^[-−+.,]*\d/.test(cell))) lines.shift();
+  while (lines.length && isTitles(lines[0])) checkUnits(lines.shift(), columns);
   let above = null;
   return lines.map(({ line, cells }) => {
     if (cells.length !== columns.length) {

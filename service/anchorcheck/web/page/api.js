@@ -1,5 +1,6 @@
 // Calls the service. A request is `{route, body}`, with the route relative to the page.
-// The body may be a form. One that `takesLong` has no time limit but the service's own.
+// The body may be a form, whose progress `onUpload` is told of. One that `takesLong` has no time
+// limit but the service's own.
 
 import { apiKey } from "./key.js";
 import { language } from "./language.js";
@@ -20,7 +21,25 @@ export function urlOf(route) {
   return url;
 }
 
-async function send({ route, body, accept, takesLong }, signal, read) {
+/** As `fetch`, which does not say how much of a body it has sent. */
+const upload = (url, { method, headers, body, signal }, onUpload) =>
+  new Promise((resolve, reject) => {
+    signal.throwIfAborted();
+    const call = Object.assign(new XMLHttpRequest(), { onerror: reject, onabort: reject });
+    call.open(method, url);
+    call.responseType = "blob";
+    for (const [name, value] of Object.entries(headers)) call.setRequestHeader(name, value);
+    call.upload.onprogress = ({ loaded, total }) => signal.aborted || onUpload(loaded / total);
+    call.onload = () => {
+      const lines = call.getAllResponseHeaders().matchAll(/^(.+?): (.*)$/gm);
+      const answered = [...lines].map(([, name, value]) => [name, value]);
+      resolve(new Response(call.response, { status: call.status, headers: answered }));
+    };
+    signal.addEventListener("abort", () => call.abort());
+    call.send(body);
+  });
+
+async function send({ route, body, accept, takesLong, onUpload }, signal, read) {
   const isForm = body instanceof FormData;
   const headers = body && !isForm ? { "Content-Type": "application/json" } : {};
   if (accept) headers.Accept = accept;
@@ -35,8 +54,9 @@ async function send({ route, body, accept, takesLong }, signal, read) {
       method: body ? "POST" : "GET",
       headers,
       body: isForm ? body : JSON.stringify(body),
+      signal: limit.signal,
     };
-    const response = await fetch(urlOf(route), { ...options, signal: limit.signal });
+    const response = await (isForm ? upload : fetch)(urlOf(route), options, onUpload);
     if (response.ok) return await read(response);
     // A proxy's error is no JSON.
     const problem = await response.json().catch(() => null);

@@ -1,4 +1,4 @@
-// Words a call that failed. The service's own error texts are English and name JSON fields.
+// Words a call that failed. The service's own texts name JSON fields, so the usual ones are reworded.
 
 import { Refusal } from "./api.js";
 import { t } from "./language.js";
@@ -37,8 +37,7 @@ const BY_CODE = {
 /** `place` is the field or group that the error points at. It may know better words for a code. */
 export function errorInWords({ code, detail }, place) {
   if (place?.refusals?.[code]) return place.refusals[code];
-  if (Object.hasOwn(BY_CODE, code)) return t(...BY_CODE[code]);
-  return t(detail, `Der Dienst lehnt diese Angabe ab. Seine Meldung: ${detail}`);
+  return Object.hasOwn(BY_CODE, code) ? t(...BY_CODE[code]) : detail;
 }
 
 function whenToRetry(headers) {

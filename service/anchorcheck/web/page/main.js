@@ -35,7 +35,8 @@ function refresh(delayMs = 0) {
   const form = new Form(drafts.get(open));
   const { request, heading } = check.ask(form);
   editor.show(form);
-  if (!form.errors.size) check.keep?.(request);
+  if (form.errors.size) check.withhold?.(form);
+  else check.keep?.(request);
   const offer = { name: open, link: writeLink(open, check.values ? null : form), heading };
   calculate({ check, form, request, offer, again: () => refresh() }, editor, delayMs);
 }

@@ -14,17 +14,23 @@ import {
   markSaved,
   project,
   replaceProject,
+  snapshot,
   storedForm,
   tell,
 } from "./store.js";
 
-class Unreadable extends Error {}
+class Unusable extends Error {}
 
-// What is being read or written: `{text, bytes, started, controller}`.
+// What is being read or written: `{text, bytes, started, controller}`, and the share `uploaded`.
 export let task = null;
 
+function onUpload(share) {
+  task.uploaded = share;
+  announce();
+}
+
 function causeOf(error) {
-  if (error instanceof Unreadable) return error.message;
+  if (error instanceof Unusable) return error.message;
   if ([400, 413, 415, 422].includes(error.status) && error.errors.length)
     return error.errors.map(({ detail }) => detail).join(" ");
   return failureInWords(error).join(". ");
@@ -65,7 +71,7 @@ function formOf(parts) {
 }
 
 const read = (parts, signal) =>
-  fetchJson({ route: "projects/read", body: formOf(parts), takesLong: true }, signal);
+  fetchJson({ route: "projects/read", body: formOf(parts), takesLong: true, onUpload }, signal);
 
 const inSettings = ({ materials, warnings, pieces }) => ({
   ...project.settings,
@@ -88,13 +94,11 @@ function parsed(text) {
   try {
     stored = JSON.parse(text);
   } catch {
-    throw new Unreadable(
-      t("It is damaged or cut short.", "Sie ist beschädigt oder unvollständig."),
-    );
+    throw new Unusable(t("It is damaged or cut short.", "Sie ist beschädigt oder unvollständig."));
   }
   const isPiece = (piece) => piece?.constructor === Object;
   if (Array.isArray(stored.pieces) && stored.pieces.every(isPiece)) return stored;
-  throw new Unreadable(t("It holds no list of pieces.", "Sie enthält keine Liste von Teilen."));
+  throw new Unusable(t("It holds no list of pieces.", "Sie enthält keine Liste von Teilen."));
 }
 
 async function openSaved(file, signal) {
@@ -191,15 +195,25 @@ export function exportProject(format, model = project.model) {
   );
   const stored = storedForm(pieces);
   const body = format === "ifc" ? formOf({ project: stored, file: model }) : stored;
-  const request = { route: `projects/export?format=${format}`, body, takesLong: true };
+  const request = { route: `projects/export?format=${format}`, body, takesLong: true, onUpload };
   perform(
     {
       text: t("Preparing the file…", "Die Datei wird erstellt …"),
       failed: t("The export failed.", "Die Ausgabe ist fehlgeschlagen."),
     },
     async (signal) => {
-      const name = fileName(`-anchors.${format}`);
-      save(await fetchFile(request, signal), name);
+      const [name, isUnchanged] = [fileName(`-anchors.${format}`), snapshot()];
+      const file = await fetchFile(request, signal);
+      // Its verdicts would not be those of the table.
+      if (!isUnchanged()) {
+        throw new Unusable(
+          t(
+            "The project was changed in the meantime. Export it again.",
+            "Das Projekt wurde inzwischen geändert. Die Ausgabe wiederholen.",
+          ),
+        );
+      }
+      save(file, name);
       if (model !== project.model) attachModel(model);
       tell({ text: t(`${name} downloaded.`, `${name} heruntergeladen.`) });
     },

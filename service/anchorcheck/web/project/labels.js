@@ -23,7 +23,7 @@ export const statusName = (status) =>
   status === "waiting" ? t("Not calculated yet", "Noch nicht berechnet") : words.name(status);
 
 /** A piece from a file may hold anything. */
-export const markOf = ({ mark, id }) => String(mark ?? id);
+export const markOf = ({ mark, id }) => String(mark ?? id ?? "–");
 export const countOf = ({ count }) => (Number.isInteger(count) ? count : 1);
 
 export function sizeOf(element) {
@@ -38,6 +38,8 @@ const WARNINGS = {
   adhesion_area_small: ["Small adhering area", "Kleine Haftfläche"],
   adhesion_not_given: ["No adhesion given", "Haftung nicht angegeben"],
   bars_do_not_fit: ["Bars do not fit", "Bewehrung passt nicht"],
+  centre_of_gravity_presumed: ["Centre of gravity presumed", "Schwerpunkt angenommen"],
+  cone_cut_short: ["Breakout cone cut short", "Ausbruchkegel gekappt"],
   count_not_given: ["No count given", "Anzahl fehlt"],
   doubtful_material: ["Doubtful material", "Material fraglich"],
   equaliser_beyond_four: ["More than four anchors", "Mehr als vier Anker"],
@@ -49,7 +51,9 @@ const WARNINGS = {
   hangs_tilted: ["Hangs tilted", "Hängt geneigt"],
   heavier_than_shape: ["Heavier than its shape", "Schwerer als die Form"],
   hoist_not_given: ["Must be eased out", "Nur ruckfrei abheben"],
+  layout_differs: ["Riggings disagree", "Gehänge widersprechen sich"],
   lighter_than_shape: ["Lighter than its shape", "Leichter als die Form"],
+  load_share_replaced: ["Load share replaced", "Lastanteil ersetzt"],
   long_overhang: ["Long overhang", "Langer Überstand"],
   loop_beyond_end: ["Loop beyond the end", "Schlaufe ragt heraus"],
   loose_concrete: ["Loose concrete", "Lose Betonteile"],
@@ -65,8 +69,13 @@ const WARNINGS = {
   perhaps_cast_in_place: ["Perhaps cast in place", "Vielleicht Ortbeton"],
   plane_across_pull: ["Plane across the pull", "Ebene quer zum Zug"],
   reserve_not_met: ["Reserve not met", "Reserve fehlt"],
+  ribs_adhere_more: ["Ribs adhere more", "Rippen haften stärker"],
+  single_anchor_presumed: ["No spacing given", "Zwischenabstand fehlt"],
   slings_unequal: ["Unequal slings", "Ungleiche Seile"],
+  smaller_spread_in_annex: ["Measure the spread", "Spreizung nachmessen"],
   spreader_leans: ["Spreader leans", "Traverse hängt schief"],
+  tensile_strength_presumed: ["Tensile strength presumed", "Zugfestigkeit angenommen"],
+  tongue: ["Interrupt the tongue", "Feder unterbrechen"],
   top_heavy: ["Top-heavy", "Kopflastig"],
   turned: ["Turned for lifting", "Zum Heben gedreht"],
   volume_differs: ["Volume differs", "Volumen weicht ab"],

@@ -20,9 +20,9 @@ import { t } from "../page/language.js";
 import { wordsOf } from "../page/vocabulary.js";
 import { showLifting } from "../result/lifting.js";
 import { designOne } from "./designing.js";
-import { sizeOf } from "./labels.js";
+import { markOf, sizeOf } from "./labels.js";
 import { keptUntilEdited, keptWithRemark, same } from "./parts.js";
-import { changePiece, MEMBERS, memberOf, project, restored } from "./store.js";
+import { changePiece, MEMBERS, memberOf, project, restored, tell } from "./store.js";
 
 const words = wordsOf("projects");
 
@@ -196,6 +196,19 @@ function show(outcome, _, change) {
   });
 }
 
-const keep = (piece) => changePiece(project.opened, piece);
+function keep(piece) {
+  if (project.notice?.about === project.opened) tell(null);
+  changePiece(project.opened, piece);
+}
 
-export const piecePage = { words, within: "project", values, ask, keep, calculate, show };
+/** Whoever leaves now must not take the row's verdict for that of what they typed. */
+function withhold({ errors }) {
+  const [mark, [{ place }]] = [markOf(project.opened.piece), errors.values()];
+  const text = t(
+    `The last changes to ${mark} were not taken over, since “${place.label}” was invalid. Its row shows the last valid inputs: open it to check them.`,
+    `Die letzten Änderungen an ${mark} wurden nicht übernommen, da „${place.label}“ ungültig war. Die Zeile gilt für die letzten gültigen Eingaben: zum Prüfen das Teil öffnen.`,
+  );
+  tell({ text, isFailure: true, about: project.opened });
+}
+
+export const piecePage = { words, within: "project", values, ask, keep, withhold, calculate, show };

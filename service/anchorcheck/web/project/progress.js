@@ -25,11 +25,15 @@ function tally() {
   };
 }
 
-function taskDetail({ bytes, started }) {
+const isUploading = () => task?.uploaded < 1;
+
+function taskDetail({ bytes, started, uploaded }) {
   const seconds = Math.floor((performance.now() - started) / 1000);
   const size = bytes >= 100_000 && quantity(Math.round(bytes / 100_000) / 10, "MB", 1);
   const running = t(`Running for ${seconds}\u00a0s`, `Läuft seit ${seconds}\u00a0s`);
-  return [size, running].filter(Boolean).join(" · ");
+  const share = Math.floor(uploaded * 100);
+  const sent = isUploading() && t(`${share}\u00a0% sent`, `${share}\u00a0% gesendet`);
+  return [size, sent, running].filter(Boolean).join(" · ");
 }
 
 export function createProgress() {
@@ -66,7 +70,8 @@ export function createProgress() {
     set(act, isBusy ? t("Cancel", "Abbrechen") : t("Calculate the rest", "Den Rest berechnen"));
     if (!isBusy && isWhole && document.activeElement === act) byId("output").focus();
     [act.hidden, bar.hidden] = [!isBusy && isWhole, !task && isWhole];
-    if (task) bar.removeAttribute("value");
+    if (isUploading()) bar.value = task.uploaded;
+    else if (task) bar.removeAttribute("value");
     else if (rows) bar.value = done / rows;
     // A screen reader is told the outcome, but not each piece.
     const waiting = task?.text ?? t("Calculating…", "Wird berechnet …");

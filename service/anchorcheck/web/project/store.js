@@ -39,7 +39,7 @@ export const project = {
   basis: null,
   currency: null,
   isSaved: true,
-  // `{text, isFailure, undo}`, about the last thing that was done.
+  // `{text, isFailure, undo}`, on the last thing that was done. It may be `about` one entry.
   notice: null,
 };
 
@@ -52,6 +52,20 @@ export function tell(notice) {
 }
 
 export const storedForm = (pieces) => ({ ...project.settings, pieces });
+
+/** Gives a test of whether the project still has the inputs that it has now. */
+export function snapshot() {
+  const inputs = () => [
+    project.settings,
+    project.otherUses,
+    ...project.entries.map((e) => e.piece),
+  ];
+  const before = inputs();
+  return () => {
+    const now = inputs();
+    return now.length === before.length && now.every((each, at) => each === before[at]);
+  };
+}
 
 // Ties the kept results to the kept project, which another tab may have replaced.
 let revision = null;
@@ -86,16 +100,19 @@ export function keepResults() {
   announce();
 }
 
+// The model is kept apart from the project, and another tab may have replaced it.
+const identityOf = (file) => file && [file.name, file.size, file.lastModified].join();
+
 function keepProject({ isSaved = false, ...more } = {}) {
   revision = Math.random();
   project.isSaved = isSaved;
   const stored = storedForm(project.entries.map(({ piece }) => piece));
-  write({ project: { revision, stored, isSaved }, ...more });
+  write({ project: { revision, stored, isSaved, model: identityOf(project.model) }, ...more });
   announce();
 }
 
 async function restore() {
-  const [kept, state, model] = await readValues(["project", "state", "model"]).catch(() => []);
+  const [kept, state, file] = await readValues(["project", "state", "model"]).catch(() => []);
   if (kept?.stored.format_version !== FORMAT_VERSION) return;
   const { pieces, ...settings } = kept.stored;
   const known = state?.revision === kept.revision ? state : { results: [], held: [] };
@@ -105,6 +122,7 @@ async function restore() {
     held: known.held[index],
   }));
   revision = kept.revision;
+  const model = identityOf(file) === kept.model ? file : null;
   const [opened, basis] = [entries[known.opened], known.basis];
   Object.assign(project, { settings, entries, model, opened, basis, isSaved: kept.isSaved });
 }
@@ -168,7 +186,7 @@ export function replaceProject({ pieces, ...settings }, { model = null, isSaved 
 
 export function attachModel(model) {
   project.model = model;
-  write({ model });
+  keepProject({ isSaved: project.isSaved, model });
 }
 
 export const markSaved = () => keepProject({ isSaved: true });

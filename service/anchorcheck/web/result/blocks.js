@@ -19,6 +19,12 @@ export const withSubscripts = (text) =>
     return letter ? [letter, h("sub", index)] : part;
   });
 
+/** Not every browser can hyphenate German, and its compounds are wider than a phone's columns. */
+export const breakable = (text) =>
+  text
+    .split(/(?<=\p{Ll}{3})(?=bewehrung|festigkeit|spannung|abplatzung|einleitung|kantenbruch)/u)
+    .map((part, index) => (index ? [h("span.joint"), part] : part));
+
 export const facts = (pairs) =>
   h(
     "dl.facts",
@@ -38,7 +44,8 @@ export function table(titles, rows) {
       cells.map((cell, column) => h("td", align(column), cell)),
     ),
   );
-  return h("div.scrolls", h("table", h("thead", head), h("tbody", body)));
+  // On a phone it may be wider than its card, and a keyboard must be able to scroll it.
+  return h("div.scrolls", { tabindex: 0 }, h("table", h("thead", head), h("tbody", body)));
 }
 
 /** Its full length is 1. Beyond that it is hatched. */
@@ -63,7 +70,7 @@ export function modeTable(words, valueTitle, modes) {
       h(
         "th",
         { scope: "row", title: words.reference(reference) },
-        words.name(mode),
+        breakable(words.name(mode)),
         " ",
         mark && tag(mark),
         " ",

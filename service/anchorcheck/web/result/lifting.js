@@ -5,7 +5,7 @@ import { byId, h, keepingInPlace } from "../page/dom.js";
 import { t } from "../page/language.js";
 import { figure, kilonewtons, percent, quantity } from "../page/numbers.js";
 import { wordsOf } from "../page/vocabulary.js";
-import { bar, card, facts, table, tag, verdictOf } from "./blocks.js";
+import { bar, breakable, card, facts, table, tag, verdictOf } from "./blocks.js";
 import { governingWords, stageCards } from "./stages.js";
 
 const words = wordsOf("elements");
@@ -69,8 +69,8 @@ function stressCard({ handling_stress: stresses, stages }) {
   if (!stresses.length) return null;
   const titles = [
     words.phrase("stage"),
-    [words.field("stress_mpa"), h("small", "N/mm²")],
-    [words.field("strength_mpa"), h("small", "N/mm²")],
+    [breakable(words.field("stress_mpa")), h("small", "N/mm²")],
+    [breakable(words.field("strength_mpa")), h("small", "N/mm²")],
   ];
   const row = ({ stress_mpa: stress, strength_mpa: strength, position_mm: position }, index) => [
     [

@@ -1,10 +1,10 @@
-"""The stress in a tilted wall whose foot is pointed, or whose mesh is not exact."""
+"""A tilted wall whose foot is steep or pointed, or whose mesh is not exact."""
 
 import numpy as np
 import pytest
 
 from tests.engine.elements.cases import verify
-from tests.engine.elements.geometry.solids.cases import block, lift
+from tests.engine.elements.geometry.solids.cases import along_y, block, lift
 
 TILT_UP = [{"type": "tilt_up", "hoist": "crane"}]
 
@@ -40,3 +40,13 @@ def test_noise_in_a_wall_with_a_door_hides_no_stress(seed, noise):
     (noisy,) = verify(case, anchors).handling_stress
     # A cut through a noisy jamb can only add to it.
     assert 0.99 < noisy.stress_mpa / exact.stress_mpa < 1.01 + 2 * noise
+
+
+def test_a_lateral_pull_between_80_and_82_degrees_is_found():
+    """The wall tips onto its steep foot, and is raised from there. The energy model gives 31.88."""
+    outline = [(0, 0), (387, 0), (3870, 2048), (3870, 2560), (1741.5, 2560), (1741.5, 2960)]
+    wall = along_y([*outline, (0, 2960)], 250) + block(0, 0, 0, 160, 950, 2960)
+    places = [825.9, 125, 2960], [3130.3, 125, 2560]
+    anchors = [{"anchor": "RKS-S-2.5-25", "position_mm": each} for each in places]
+    answer = verify(lift(wall, angle=0, stages=TILT_UP, member="wall"), anchors)
+    assert answer.anchor_results[0].stages[0].load_kn == pytest.approx(31.88, rel=0.003)

@@ -35,6 +35,8 @@ _ELEVATIONS = np.radians([[0, 1, 2.5, *range(5, 81, 5), 82.5, 85, 87.5, 89]])
 # Each peak of a force is looked at again, this often and five times as finely each time.
 _CLOSER_LOOKS = 3
 _BETWEEN_STEPS = 1.001
+# A little more than the steps above 80°.
+_NEARLY_LATERAL_DEG = 3.0
 # Of the way from hanging to standing on the foot. The forces peak near the first.
 _WHILE_STANDING = np.linspace(0, 1, 31)[1:] ** 2 * (1 - 1e-4)
 
@@ -127,6 +129,12 @@ def _arc(body: Body, ground: Ground, lifts: Lifts, loading: Loading) -> list[Pos
         angles = angles_of(poses.directions, slung.anchors.only(poses.layout))
         forces = poses.hook_share[:, None] * per_hook_force(poses, slung.least_share)
         lateral = forces * (angles.lateral_deg > loading.lateral_from_deg)
+        if not look:
+            # A wall that has tipped onto its foot may be pulled laterally only between two steps.
+            highest = np.zeros((len(rows), forces.shape[1]))
+            np.fmax.at(highest, span := found.span[rising], lateral)
+            nearly = angles.lateral_deg > loading.lateral_from_deg - _NEARLY_LATERAL_DEG
+            lateral = np.hstack([lateral, forces * nearly * (forces > highest[span])])
         spans, elevations, azimuths = _peaks(found, rising, lateral, elevations, len(rows))
         rows = rows[spans]
         if not len(rows):

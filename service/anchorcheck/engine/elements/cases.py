@@ -7,7 +7,7 @@ import numpy as np
 from msgspec.structs import asdict, replace
 
 from anchorcheck.engine.core.columns import as_column, stack, take
-from anchorcheck.engine.elements.geometry.shape import Measures
+from anchorcheck.engine.elements.geometry.shape import LEVEL_DEG, Measures
 from anchorcheck.engine.elements.geometry.sites import (
     Layouts,
     distinct,
@@ -35,11 +35,18 @@ class LoadCase:
     hanging: Hanging
     pulls: Pulls
 
+    def _lateral_on_table(self) -> Array | float:
+        """Where the top falls across the wall, its anchors lean as well as the table."""
+        if not (table := self.handling.lateral_angle):
+            return 0.0
+        lean = np.degrees(np.arcsin(np.abs(self.hanging.slung.anchors.axes[..., 1])))
+        return table + np.where(lean > LEVEL_DEG, lean, 0.0)
+
     def pulling(self, is_plate: Mask, of_placings: Callable[[Array], Array]) -> Handling:
         """With its forces and angles. A plate anchor has one angle, in any direction."""
         pulls, angles, handling = self.pulls, self.pulls.angles, self.handling
         from_axis, along = of_placings(angles.from_axis_deg), of_placings(angles.along_deg)
-        lateral = np.maximum(of_placings(angles.lateral_deg), handling.lateral_angle)
+        lateral = of_placings(np.maximum(angles.lateral_deg, self._lateral_on_table()))
         # While a corner is still on the ground, the hook takes only a part of the weight.
         share = pulls.share * (1.0 if handling.kind == TILT_UP else pulls.hook_share)
         return replace(

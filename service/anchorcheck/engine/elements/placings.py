@@ -6,12 +6,13 @@ from functools import cached_property, partial
 from typing import TypeVar, cast
 
 import numpy as np
+from msgspec.structs import replace
 
 from anchorcheck.engine.core.checks import Check, all_hold
 from anchorcheck.engine.core.columns import as_column
 from anchorcheck.engine.core.trace import unrecorded
 from anchorcheck.engine.elements.reading import Job, PlannedStage
-from anchorcheck.engine.elements.rules import balance_checks, clearance_check
+from anchorcheck.engine.elements.rules import balance_checks, clearance_check, tilted_clearances
 from anchorcheck.engine.elements.statics.body import Anchors, Array, Mask, Rig
 from anchorcheck.engine.elements.statics.equal_slings import hang_from
 from anchorcheck.engine.elements.statics.hanging import Hanging
@@ -115,6 +116,13 @@ def _hung(job: Job, seats: Anchors, rig: Rig, *, exact: bool) -> StageStatics:
     return StageStatics(checks=checks, hanging=hanging, pulls=hanging.pulls)
 
 
+def blocked_faces(job: Job, stage: PlannedStage, hanging: Hanging) -> list[Check]:
+    """For a tilt from each face. A prism has nothing beside its anchors."""
+    if job.shape.is_even or not tilts(stage.handling):
+        return []
+    return tilted_clearances(job.shape, hanging, stage.rig, stage.handling.lateral_angle or 90.0)
+
+
 def roughly_hung(job: Job, seats: Anchors) -> Placings:
     """For a search, and as if no stage tilted. It may miss a fault, but invents none."""
     places, stages = (seats.points.shape, seats.points.tobytes(), seats.along.tobytes()), []
@@ -141,5 +149,8 @@ def followed(job: Job, seats: Anchors) -> Placings:
             if stage.handling.kind != TILT_UP:
                 pulls = _worse(statics.pulls, pulls)
             statics = changed(statics, pulls=pulls, tilting=tilted[key])
+        if faces := blocked_faces(job, stage, statics.hanging):
+            on_both = replace(faces[0], applies=faces[0].applies & faces[1].applies)
+            statics = changed(statics, checks=[*statics.checks, on_both])
         stages.append(statics)
     return Placings(seats=seats, stages=stages)

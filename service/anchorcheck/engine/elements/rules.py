@@ -1,13 +1,14 @@
 """The rules on how an element hangs. Where its balance is broken, it has no loads."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
 from anchorcheck.engine.core.checks import Check, RuleKind
 from anchorcheck.engine.core.columns import as_flags, as_numbers
 from anchorcheck.engine.elements.geometry.shape import Shape
-from anchorcheck.engine.elements.statics.body import TOLERANCE_MM, Anchors, Array, Rig, size
+from anchorcheck.engine.elements.statics.body import TOLERANCE_MM, Anchors, Array, Rig, cross, size
 from anchorcheck.engine.elements.statics.hanging import Hanging
 from anchorcheck.engine.lifting.method.records import WALL
 
@@ -23,6 +24,8 @@ FreeRun = Callable[[Anchors, Array], Array]
 
 _LEAST_SHARE = 0.01
 _LEAST_RIGHTING_DEPTH_MM = 10.0
+# A sling rides over what rises less than 10° beside its anchor.
+_MOST_LATERAL_DEG = 80.0
 
 
 def sling_lengths(hanging: Hanging, rig: Rig) -> Array:
@@ -42,6 +45,14 @@ def clearance_check(free_run: FreeRun, hanging: Hanging, rig: Rig) -> Check:
     # A sling that lies flat is too short, which is a rule of its own.
     blocked = (provided < required) & (hanging.directions[..., 2].min(axis=1) > 0.002)
     return SLING_CLEARANCE.at_least(as_numbers(provided), as_numbers(required), as_flags(blocked))
+
+
+def tilted_clearances(shape: Shape, hanging: Hanging, rig: Rig, lateral_deg: float) -> list[Check]:
+    """Of a wall that is pulled towards each of its faces, where an upstand may be in the way."""
+    seats, turn = hanging.slung.anchors, np.radians(min(lateral_deg, _MOST_LATERAL_DEG))
+    upwards, across = np.cos(turn) * seats.axes, np.sin(turn) * cross(seats.axes, seats.along)
+    pulled = (replace(hanging, directions=upwards + side * across) for side in (1, -1))
+    return [clearance_check(shape.free_run, each, rig) for each in pulled]
 
 
 def balance_checks(shape: Shape, hanging: Hanging, rig: Rig) -> list[Check]:

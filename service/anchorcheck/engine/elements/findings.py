@@ -1,6 +1,8 @@
 """Decides which notes an element as a whole gets."""
 
 import math
+from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -8,7 +10,9 @@ from anchorcheck.engine.core.results import Note
 from anchorcheck.engine.elements import notes
 from anchorcheck.engine.elements.answers import ElementStageResult, HandlingStress
 from anchorcheck.engine.elements.cases import LayoutCases
+from anchorcheck.engine.elements.drawing.bars import DrawnAnchor, lines_of
 from anchorcheck.engine.elements.geometry.shape import Shape
+from anchorcheck.engine.elements.geometry.solids.keep_out import boxes_met
 from anchorcheck.engine.elements.placings import Placings
 from anchorcheck.engine.elements.reading import Job
 from anchorcheck.engine.elements.requests import ElementLift, SolidShape
@@ -16,6 +20,7 @@ from anchorcheck.engine.elements.statics.body import UP, Array
 from anchorcheck.engine.elements.statics.equal_slings import EQUAL_WITHIN_MM
 from anchorcheck.engine.elements.statics.hanging import Hanging
 from anchorcheck.engine.elements.statics.pulls import angle_between
+from anchorcheck.engine.lifting import notes as lifting_notes
 from anchorcheck.engine.lifting.method.actions import UNIT_WEIGHT
 from anchorcheck.engine.lifting.method.records import BEAM, SLAB
 from anchorcheck.engine.lifting.notes import ADHESION_AREA_SMALL
@@ -95,6 +100,27 @@ def _is_ribbed(shape: Shape) -> bool:
     if shape.member == SLAB:
         return shape.properties.formwork_area_m2 > _RIBBED * shape.outline(2).area.area / 1e6
     return shape.member == BEAM and len(shape.webs) > 1
+
+
+def bars_in_keep_out(case: ElementLift, job: Job, anchors: Sequence[DrawnAnchor]) -> list[Note]:
+    """For each anchor whose bars, as drawn, meet any box: the first box, and the bars in it."""
+    if not isinstance(case.element, SolidShape) or not case.element.keep_out:
+        return []
+    boxes, found = np.array([[each.from_mm, each.to_mm] for each in case.element.keep_out]), []
+    for number, anchor in enumerate(anchors, 1):
+        met = {bars.item: np.zeros(len(boxes), bool) for bars in anchor.reinforcement}
+        for bars in anchor.reinforcement:
+            for line in lines_of(replace(anchor, reinforcement=[bars]), job.cover):
+                points = np.array([job.shape.coordinates(point) for point in line])
+                met[bars.item] |= boxes_met(boxes, points, (bars.diameter_mm or 0.0) / 2)
+        for box in np.flatnonzero(np.any([*met.values()], axis=0))[:1]:
+            names = (vocabulary("lifting").in_sentence(item) for item in met if met[item][box])
+            place = " / ".join(f"{value:.0f}" for value in boxes[box].mean(axis=0))
+            text = notes.BARS_IN_KEEP_OUT(number=number, bars=", ".join(names), place=f"{place} mm")
+            found.append(
+                Note(code=lifting_notes.BARS_DO_NOT_FIT.code, text=text, severity="warning")
+            )
+    return found
 
 
 def of_element(

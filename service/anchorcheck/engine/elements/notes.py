@@ -1,6 +1,7 @@
 """The wording of the notes on whole elements."""
 
 from anchorcheck.engine.core.checks import NoteKind
+from anchorcheck.words.language import Text
 
 OWN_WEIGHT = NoteKind(
     "own_weight",
@@ -80,6 +81,15 @@ RIBS_ADHERE_MORE = NoteKind(
     "bis 4-Fachen der Eigenlast an. Hier folgt sie aus der Fläche; die Haftung ist über das Profil "
     "anzugeben.",
     "warning",
+)
+# One more cause of the lifting engine's `bars_do_not_fit`.
+BARS_IN_KEEP_OUT = Text(
+    "At anchor {number}, the presumed reinforcement ({bars}) runs through the keep-out box at "
+    "{place}. It must not be cut or left out: lead it past so that it acts in full, or move the "
+    "anchor.",
+    "An Anker {number} verläuft die vorausgesetzte Bewehrung ({bars}) durch den Sperrbereich bei "
+    "{place}. Sie darf nicht gekürzt oder weggelassen werden: so vorbeiführen, dass sie voll "
+    "wirkt, oder den Anker versetzen.",
 )
 MAY_CRACK = NoteKind(
     "may_crack",

@@ -18,7 +18,12 @@ from anchorcheck.engine.elements.drawing.room import with_room
 from anchorcheck.engine.elements.drawing.views import DrawnGear, Scene, draw
 from anchorcheck.engine.elements.equilibrium import record_equilibrium
 from anchorcheck.engine.elements.figures import Checked, check_anchors, stage_result
-from anchorcheck.engine.elements.findings import flattest_sling, of_element, warnings_first
+from anchorcheck.engine.elements.findings import (
+    bars_in_keep_out,
+    flattest_sling,
+    of_element,
+    warnings_first,
+)
 from anchorcheck.engine.elements.geometry.sites import Layouts
 from anchorcheck.engine.elements.parts import parts_list
 from anchorcheck.engine.elements.placings import Placings
@@ -131,7 +136,9 @@ def verify_layout(
         )
         for each in checked
     ]
+    scene = _drawing(job, cases, checked, found)
     notes = [*shared, *notes_of_all(placed, verdict == PASS)]
+    notes += bars_in_keep_out(case, job, scene.anchors) if hangs else []
     worst = results[governing] if within_method and given(utilisation) else None
     result = ElementResult(
         id=case.id,
@@ -153,9 +160,7 @@ def verify_layout(
         currency=job.catalogue.title.currency,
         drawing_svg="",
     )
-    return Verified(
-        result=result, scene=_drawing(job, cases, checked, found), cases=cases, of_element=shared
-    )
+    return Verified(result=result, scene=scene, cases=cases, of_element=shared)
 
 
 def verify_element(case: ElementVerifyRequest, catalogue: Catalogue) -> ElementResult:

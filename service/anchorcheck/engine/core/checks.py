@@ -31,22 +31,10 @@ class RuleKind:
     labels: tuple[str, ...] = ()
 
     def at_least(self, provided: Number, required: Number, applies: Flag = True) -> "Check":
-        return Check(
-            kind=self,
-            applies=applies,
-            ok=at_least(provided, required),
-            required=required,
-            provided=provided,
-        )
+        return Check(self, applies, at_least(provided, required), required, provided)
 
     def at_most(self, provided: Number, required: Number, applies: Flag = True) -> "Check":
-        return Check(
-            kind=self,
-            applies=applies,
-            ok=at_most(provided, required),
-            required=required,
-            provided=provided,
-        )
+        return Check(self, applies, at_most(provided, required), required, provided)
 
 
 class Check(Record):

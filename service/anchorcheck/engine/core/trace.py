@@ -8,6 +8,8 @@ from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 
+from anchorcheck.engine.core.detours import Detours
+
 
 def _binary(name: str, apply: Callable[[float, float], float]) -> tuple[_Method, _Method]:
     def forward(self: Traced, other: Traced | float) -> Traced:
@@ -122,6 +124,8 @@ class Recorder:
 
 
 active_recorder: ContextVar[Recorder | None] = ContextVar("recorder", default=None)
+# Unless some thread is recording, a formula is a plain function.
+TO_RECORDER = Detours()
 
 
 class _Using:
@@ -141,7 +145,7 @@ class _Using:
 def recording() -> Iterator[list[RecordedStep]]:
     """Collect the steps of the single-case calculations made inside the block."""
     recorder = Recorder()
-    with _Using(recorder):
+    with TO_RECORDER.opened(), _Using(recorder):
         yield recorder.steps
 
 

@@ -37,6 +37,9 @@ from anchorcheck.engine.lifting.method.records import (
 )
 from anchorcheck.engine.lifting.method.resistance import Resistance, resistance_to
 
+# Copying this and setting flags is much quicker than joining dictionaries.
+_NO_NOTES = dict.fromkeys(notes.IN_ORDER, False)
+
 
 class Finding(Record, kw_only=True):
     """One load case of a verification, or one direction of a capacity."""
@@ -90,18 +93,17 @@ def finding_for(
     for each in bars:
         crowded = crowded | each.falls_short
     cube = concrete.given_cube
-    flags = {
-        notes.BARS_DO_NOT_FIT: calculated & crowded,
-        notes.LOOP_BEYOND_END: calculated & loop.falls_short,
-        notes.BELOW_PUBLISHED: calculated & negate(at_least(permissible, found.published)),
-        notes.SMALLER_SPREAD: size.annex_z < size.z,
-        notes.SLAB_CRACKING: site.member == SLAB,
-        notes.TENSILE_PRESUMED: absent(concrete.given_tensile),
-        notes.TENSILE_GOVERNS: negate(at_least(concrete.cube, minimum(cube, HIGHEST_CUBE))),
-        notes.STRENGTH_CAPPED: cube > HIGHEST_CUBE,
-        notes.DRAFT_DESIGN: True,
-        notes.NOT_CHECKED: True,
-    }
+    flags = _NO_NOTES.copy()
+    flags[notes.BARS_DO_NOT_FIT] = calculated & crowded
+    flags[notes.LOOP_BEYOND_END] = calculated & loop.falls_short
+    flags[notes.BELOW_PUBLISHED] = calculated & negate(at_least(permissible, found.published))
+    flags[notes.SMALLER_SPREAD] = size.annex_z < size.z
+    flags[notes.SLAB_CRACKING] = site.member == SLAB
+    flags[notes.TENSILE_PRESUMED] = absent(concrete.given_tensile)
+    flags[notes.TENSILE_GOVERNS] = negate(at_least(concrete.cube, minimum(cube, HIGHEST_CUBE)))
+    flags[notes.STRENGTH_CAPPED] = cube > HIGHEST_CUBE
+    flags[notes.DRAFT_DESIGN] = True
+    flags[notes.NOT_CHECKED] = True
     return Finding(
         notes=flags,
         concrete=concrete,
@@ -113,94 +115,104 @@ def finding_for(
     )
 
 
-def _handling_notes(size: Size, site: Site, stage: Handling, n: Number) -> NoteFlags:
+def _note_handling(flags: NoteFlags, size: Size, site: Site, stage: Handling, n: Number) -> None:
     tilting = stage.kind == TILT_UP
     # On an element the angle within the anchor's plane is known, and checked.
     unmeasured = (site.member == SLAB) & negate(size.is_plate) & absent(stage.loop_room)
     free_of_mould = absent(stage.adhesion_stress) & absent(stage.adhesion_multiple)
-    return {
-        notes.ADHESION_NOT_GIVEN: tilting & free_of_mould,
-        notes.LOAD_SHARE_REPLACED: stage.higher_share_elsewhere,
-        notes.LAYOUT_DIFFERS: stage.other_layout_elsewhere,
-        notes.TENSILE_NOT_REPEATED: stage.weak_in_tension_elsewhere,
-        notes.EQUALISER_MISSING: n < stage.anchors,
-        notes.EQUALISER_BEYOND_FOUR: n > 4,
-        notes.LOW_DYNAMIC_FACTOR: stage.dynamic_factor < actions.DYNAMIC_FACTORS["crane"],
-        notes.SINGLE_ANCHOR_PRESUMED: (stage.kind == DIRECT) & absent(site.spacing),
-        notes.PLANE_ACROSS_PULL: unmeasured & (stage.angle > actions.IN_PLANE_UP_TO_DEG),
-    }
+    flags[notes.ADHESION_NOT_GIVEN] = tilting & free_of_mould
+    flags[notes.LOAD_SHARE_REPLACED] = stage.higher_share_elsewhere
+    flags[notes.LAYOUT_DIFFERS] = stage.other_layout_elsewhere
+    flags[notes.TENSILE_NOT_REPEATED] = stage.weak_in_tension_elsewhere
+    flags[notes.EQUALISER_MISSING] = n < stage.anchors
+    flags[notes.EQUALISER_BEYOND_FOUR] = n > 4.0
+    flags[notes.LOW_DYNAMIC_FACTOR] = stage.dynamic_factor < actions.DYNAMIC_FACTORS["crane"]
+    flags[notes.SINGLE_ANCHOR_PRESUMED] = (stage.kind == DIRECT) & absent(site.spacing)
+    flags[notes.PLANE_ACROSS_PULL] = unmeasured & (stage.angle > actions.IN_PLANE_UP_TO_DEG)
 
 
-def _load_notes(
-    stage: Handling, lifted: Weight, F_G: Number, F_adh: Number, load: Number, found: Resistance
-) -> NoteFlags:
+def _note_doubts(
+    flags: NoteFlags,
+    stage: Handling,
+    lifted: Weight,
+    F_G: Number,
+    F_adh: Number,
+    load: Number,
+    found: Resistance,
+) -> None:
     """Where something that is presumed or in doubt could decide whether this load holds."""
     permissible = found.permissible
-    jerk_overloads = half_height = centre_matters = spread_decides = False
     if anywhere(gentle := absent(stage.dynamic_factor) & actions.leaves_mould(stage)):
         crane = actions.DYNAMIC_FACTORS["crane"] * F_G
         jerked = load * (crane + F_adh) / maximum(crane, F_G + F_adh)
-        jerk_overloads = gentle & (jerked > permissible)
+        flags[notes.HOIST_NOT_GIVEN] = gentle & (jerked > permissible)
     if anywhere(tilting := stage.kind == TILT_UP):
         unknown = absent(lifted.centre_of_gravity_height) & absent(stage.tilting_share)
-        half_height = tilting & unknown
+        flags[notes.CENTRE_OF_GRAVITY_PRESUMED] = half_height = tilting & unknown
         # However high the centre of gravity is, the load is at most twice this.
-        centre_matters = half_height & (2 * load > permissible)
+        flags[notes.CENTRE_OF_GRAVITY_MATTERS] = half_height & (2 * load > permissible)
     if anywhere(smaller := given(found.with_annex_spread)):
-        spread_decides = smaller & negate(at_most(load, found.with_annex_spread))
-    return {
-        notes.HOIST_NOT_GIVEN: jerk_overloads,
-        notes.CENTRE_OF_GRAVITY_MATTERS: centre_matters,
-        notes.CENTRE_OF_GRAVITY_PRESUMED: half_height,
-        notes.CUT_CONE_OVERLOADED: load > found.cut_cone,
-        notes.SMALLER_SPREAD_DECIDES: spread_decides,
-    }
+        overloaded = negate(at_most(load, found.with_annex_spread))
+        flags[notes.SMALLER_SPREAD_DECIDES] = smaller & overloaded
+    flags[notes.CUT_CONE_OVERLOADED] = load > found.cut_cone
 
 
 class _Known(Record, kw_only=True):
-    """What a stage has worked out that does not depend on its load."""
+    """What the stages with one concrete have worked out that does not depend on their load."""
 
-    stage: Handling
     concrete: Strength
     strength_checks: list[Check]
     strong_enough: Flag
-    within_method: Flag = False
-    finding: Finding | None = None
+    # Each with the `within_method` and the `loop_room` that it was found for.
+    findings: list[tuple[Finding, Flag, Number]]
 
 
 def _known_of(
     size: Size, minima: Minima, site: Site, stage: Handling, earlier: list[_Known]
 ) -> _Known:
     """Most stages of a case share their concrete. They then hold the very same numbers."""
+    cube, tensile = stage.cube_strength, stage.tensile_strength
     for known in earlier:
-        same = known.stage
-        if (
-            same.cube_strength is stage.cube_strength
-            and same.tensile_strength is stage.tensile_strength
-        ):
-            return replace(known, stage=stage, finding=None)
-    concrete = credited_strength(stage.cube_strength, stage.tensile_strength)
+        if known.concrete.given_cube is cube and known.concrete.given_tensile is tensile:
+            return known
+    concrete = credited_strength(cube, tensile)
     checks = rules.strength_checks(size, minima, site, concrete)
-    return _Known(
-        stage=stage, concrete=concrete, strength_checks=checks, strong_enough=all_hold(checks)
+    known = _Known(
+        concrete=concrete, strength_checks=checks, strong_enough=all_hold(checks), findings=[]
     )
+    earlier.append(known)
+    return known
 
 
-def _found_earlier(
-    earlier: list[_Known], own: _Known, direction: Index, loop: Flag
-) -> Finding | None:
-    """By identity, which small indices and flags have, and which no two columns have by chance."""
-    for known in earlier:
+def _finding_in(
+    known: _Known,
+    size: Size,
+    site: Site,
+    direction: Index,
+    with_loop: Flag,
+    loop_room: Number,
+    within_method: Flag,
+) -> Finding:
+    # By identity, which small indices and flags have, and which no two columns have by chance.
+    for found, was_within_method, its_loop_room in known.findings:
         if (
-            known.concrete is own.concrete
-            and (found := known.finding) is not None
-            and found.direction is direction
-            and found.with_loop is loop
-            and known.within_method is own.within_method
-            and known.stage.loop_room is own.stage.loop_room
+            found.direction is direction
+            and found.with_loop is with_loop
+            and was_within_method is within_method
+            and its_loop_room is loop_room
         ):
             return found
-    return None
+    found = finding_for(
+        size,
+        site,
+        known.concrete,
+        direction=direction,
+        with_loop=with_loop,
+        loop_room=loop_room,
+        within_method=within_method,
+    )
+    known.findings.append((found, within_method, loop_room))
+    return found
 
 
 def _assess_stage(
@@ -223,32 +235,20 @@ def _assess_stage(
     angle, direction = actions.angle_and_direction(stage, size.is_plate)
     known = _known_of(size, minima, site, stage, earlier)
     pull_checks = rules.pull_checks(size, site, stage, angle, direction)
-    known.within_method = within_method = placed & known.strong_enough & all_hold(pull_checks)
+    within_method = placed & known.strong_enough & all_hold(pull_checks)
 
     flat = negate(at_most(angle, actions.AXIAL_UP_TO_DEG))
-    outwards = (stage.towards_edge == 1) | (absent(stage.towards_edge) & size.is_plate)
-    for_edge = outwards & (angle + stage.lateral_angle > 0) & negate(flat)
+    outwards = (stage.towards_edge == 1.0) | (absent(stage.towards_edge) & size.is_plate)
+    for_edge = outwards & (angle + stage.lateral_angle > 0.0) & negate(flat)
     with_loop = flat | for_edge
-    known.finding = finding = _found_earlier(earlier, known, direction, with_loop) or finding_for(
-        size,
-        site,
-        known.concrete,
-        direction=direction,
-        with_loop=with_loop,
-        loop_room=stage.loop_room,
-        within_method=within_method,
-    )
-    earlier.append(known)
+    finding = _finding_in(known, size, site, direction, with_loop, stage.loop_room, within_method)
     utilisation = ABSENT
     if anywhere(within_method):
         utilisation = anchor_utilisation(load, finding.resistance.permissible)
-    flags = {
-        **case_notes,
-        **_handling_notes(size, site, stage, n),
-        **_load_notes(stage, lifted, F_G, F_adh, load, finding.resistance),
-        notes.LOOP_FOR_EDGE_PULL: for_edge,
-        **finding.notes,
-    }
+    flags = finding.notes | case_notes
+    flags[notes.LOOP_FOR_EDGE_PULL] = for_edge
+    _note_handling(flags, size, site, stage, n)
+    _note_doubts(flags, stage, lifted, F_G, F_adh, load, finding.resistance)
     return StageAssessment(
         checks=known.strength_checks + pull_checks,
         finding=replace(finding, notes=flags),

@@ -2,8 +2,9 @@
 
 import functools
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import compress
+from operator import or_
 
 from anchorcheck.engine.core.checks import NoteKind, standing
 from anchorcheck.engine.core.columns import Record
@@ -136,13 +137,13 @@ _WITH_FIGURES: dict[str, Callable[[NoteKind, Anchor, Site, Sequence[Finding]], I
 
 
 def raised_notes(findings: Sequence[Finding], passes: bool) -> list[NoteKind]:
-    raised: set[NoteKind] = set()
-    for each in findings:
-        raised.update(compress(each.notes, each.notes.values()))
-    if not passes:
-        raised.difference_update(notes.ONLY_AGAINST_A_PASS)
     # Every finding has the same kinds of note, in the same order.
-    return list(filter(raised.__contains__, findings[0].notes))
+    first, *others = findings
+    is_raised: Iterable[bool] = first.notes.values()
+    for each in others:
+        is_raised = map(or_, is_raised, each.notes.values())
+    raised = list(compress(first.notes, is_raised))
+    return raised if passes else [kind for kind in raised if kind not in notes.ONLY_AGAINST_A_PASS]
 
 
 def notes_of_all(placed: Sequence[Placed], passes: bool) -> list[Note]:

@@ -144,14 +144,14 @@ def least_weight(site: Site, anchors: Number) -> Number:
 
 def load_bearing_anchors(anchors: Number, equalised: Flag, in_line: Flag) -> Number:
     """Statics share the load over two anchors, or three in a triangle. More need an equaliser."""
-    determinate = (anchors <= 2) | ((anchors == 3) & negate(in_line))
+    determinate = (anchors <= 2.0) | ((anchors == 3.0) & negate(in_line))
     return where(determinate | equalised, anchors, 2.0)
 
 
 def angle_and_direction(stage: Handling, is_plate: Flag) -> tuple[Number, Index]:
     """A spread anchor has two angles that are kept apart, and a plate anchor one."""
     angle = stage.angle
-    if anywhere(askew := is_plate & (stage.lateral_angle > 0)):
+    if anywhere(askew := is_plate & (stage.lateral_angle > 0.0)):
         angle = where(askew, resultant_angle(angle, stage.lateral_angle), angle)
     across = negate(is_plate) & (stage.lateral_angle > IN_PLANE_UP_TO_DEG)
     in_plane = where(at_most(angle, AXIAL_UP_TO_DEG), AXIAL, INCLINED)

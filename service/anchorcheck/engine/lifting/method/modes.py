@@ -88,12 +88,7 @@ class Mode(Record):
 
 
 def _mode(kind: ModeKind, applies: Flag, factor: Number, R_k: Number) -> Mode:
-    return Mode(
-        kind=kind,
-        applies=applies,
-        characteristic_n=R_k,
-        permissible_kn=eye_and_loop.permissible_load(factor, R_k, kind.safety_factor),
-    )
+    return Mode(kind, applies, R_k, eye_and_loop.permissible_load(factor, R_k, kind.safety_factor))
 
 
 class Pull(Record):

@@ -1,5 +1,6 @@
 """A calculation, described once, becomes its POST route."""
 
+import asyncio
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -191,6 +192,9 @@ def single_operation(calculation: Calculation, find: Finder) -> Operation:
                 answered = _answered(on_loop, decode(body), path, options)
             except _TakesLongError:
                 is_long = True
+            # Answers leave together once this pass has calculated them all. Sending each at once
+            # would wake the server's thread for each, which takes longer than the wait.
+            await asyncio.sleep(0)
         if answered is None:
             job = partial(_answer_job, find, body, path, options)
             if is_long:

@@ -6,6 +6,7 @@ import io
 import json
 import re
 from collections.abc import Callable
+from functools import partial
 
 from anchorcheck.api.http.exchange import Exchange, exchange_of
 from anchorcheck.api.http.limits import SMALL_REQUEST_BYTES, BodyLimits
@@ -125,8 +126,8 @@ async def read_into(exchange: Exchange, limit: int, write: Callable[[bytes], obj
     worker, route, size = exchange.worker, asyncio.current_task(), 0
     assert route is not None
     _check_announced(exchange, limit)
-    # asyncio.timeout would do the same, in a tenth of the time that a verification takes.
-    timer = route.get_loop().call_later(worker.body_timeout_s, exchange.give_up_on_body, route)
+    give_up = partial(exchange.give_up_on_body, route)
+    worker.body_deadlines.set(give_up)
     try:
         while not exchange.body_is_read:
             message = await exchange.receive()
@@ -154,7 +155,7 @@ async def read_into(exchange: Exchange, limit: int, write: Callable[[bytes], obj
         )(body_timeout_s=worker.body_timeout_s)
         raise RefusedError(408, "body_timeout", detail) from None
     finally:
-        timer.cancel()
+        worker.body_deadlines.lift(give_up)
 
 
 async def read_bytes(request: AnyRequest, limits: BodyLimits) -> bytes:

@@ -18,6 +18,8 @@ from anchorcheck.words.language import Text
 
 _Struct = TypeVar("_Struct")
 _SHORT_QUERY_BYTES = 64
+# `in` finds a number in bytes much sooner than it finds bytes.
+_BACKSLASH = ord("\\")
 _encode = msgspec.json.Encoder().encode
 
 
@@ -127,7 +129,7 @@ def plain_data(body: bytes, limits: BodyLimits = USUAL_LIMITS) -> object:
 
 def _lost_nothing(document: bytes, decoded: object) -> bool:
     """msgspec keeps the last of two equal names in silence; the count of values shows it."""
-    if b"\\" in document and (b"\\u003a" in document or b"\\u003A" in document):
+    if _BACKSLASH in document and (b"\\u003a" in document or b"\\u003A" in document):
         # An escaped colon comes back as a plain one, and would make up for a lost value.
         return False
     again = _encode(decoded)

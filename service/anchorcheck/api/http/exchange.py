@@ -8,6 +8,7 @@ from typing import Any, TypeAlias
 import msgspec
 from litestar import Request
 
+from anchorcheck.api.http.deadlines import Deadlines
 from anchorcheck.api.http.limits import SMALL_REQUEST_BYTES
 from anchorcheck.api.http.turns import Turns
 from anchorcheck.api.telemetry.metrics import Metrics, Outcome
@@ -29,6 +30,10 @@ class Worker:
     brand: Brand | None = None
     held_bytes: int = 0
     turns: Turns = field(default_factory=Turns)
+    body_deadlines: Deadlines = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.body_deadlines = Deadlines(self.body_timeout_s)
 
 
 class Exchange(msgspec.Struct):

@@ -47,6 +47,11 @@ def _second(seconds: int) -> str:
     return time.strftime("%Y-%m-%dT%H:%M:%S", time.gmtime(seconds))
 
 
+def timestamp() -> str:
+    seconds, microseconds = divmod(time.time_ns() // 1000, 1_000_000)
+    return f"{_second(seconds)}.{microseconds:06}Z"
+
+
 class Log:
     """Every line of a process, ours and the libraries', goes through `write`.
 
@@ -61,11 +66,12 @@ class Log:
             f"{count} log lines were dropped, since nobody read standard output."
         )
 
-    def write(self, level: str, event: EventDict, error: BaseException | None = None) -> None:
+    def write(
+        self, level: str, event: EventDict, error: BaseException | None = None, at: str = ""
+    ) -> None:
         if level not in self._levels:
             return
-        seconds, microseconds = divmod(time.time_ns() // 1000, 1_000_000)
-        event["level"], event["timestamp"] = level, f"{_second(seconds)}.{microseconds:06}Z"
+        event["level"], event["timestamp"] = level, at or timestamp()
         if error is not None:
             event = structlog.processors.format_exc_info(None, level, {**event, "exc_info": error})
         self.output.write(self._render(event))

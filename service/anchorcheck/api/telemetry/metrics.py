@@ -2,7 +2,8 @@
 
 import functools
 import os
-from collections.abc import Callable
+from bisect import bisect_right
+from collections.abc import Callable, Iterable
 from typing import TypeAlias
 
 from prometheus_client import CollectorRegistry, Counter, Gauge, Histogram, generate_latest, values
@@ -15,6 +16,18 @@ _CASES = (1, 10, 100, 1000, 10_000, 50_000)
 
 # A case's family, verdict and governing mode.
 Outcome: TypeAlias = tuple[str, str, str | None]
+
+
+class _Histogram(Histogram):
+    def observe_all(self, amounts: Iterable[float]) -> None:
+        """With one write for each bucket, where `observe` takes two for each amount."""
+        rising, counted = sorted(amounts), 0
+        self._sum.inc(sum(rising))
+        for bound, bucket in zip(self._upper_bounds, self._buckets, strict=True):
+            if (within := bisect_right(rising, bound)) > counted:
+                bucket.inc(within - counted)
+                if (counted := within) == len(rising):
+                    return
 
 
 class Metrics:
@@ -32,7 +45,7 @@ class Metrics:
             ["method", "route", "status"],
             registry=own,
         )
-        durations = Histogram(
+        durations = _Histogram(
             "anchorcheck_request_duration_seconds",
             "From a request's headers to the end of its answer.",
             ["method", "route"],
@@ -63,15 +76,13 @@ class Metrics:
         ).inc
         # labels() costs more than the counting, so each child is looked up once.
         self._requests: Callable[..., Counter] = functools.cache(requests.labels)
-        self._durations: Callable[..., Histogram] = functools.cache(durations.labels)
+        self._durations: Callable[..., _Histogram] = functools.cache(durations.labels)
         self._verdicts: Callable[..., Counter] = functools.cache(verdicts.labels)
         self._batches: Callable[..., Histogram] = functools.cache(batches.labels)
 
-    def count_requests(self, method: str, route: str, status: int, count: int) -> None:
-        self._requests(method, route, status).inc(count)
-
-    def time_request(self, method: str, route: str, seconds: float) -> None:
-        self._durations(method, route).observe(seconds)
+    def count_requests(self, method: str, route: str, status: int, seconds: list[float]) -> None:
+        self._requests(method, route, status).inc(len(seconds))
+        self._durations(method, route).observe_all(seconds)
 
     def count_verdict(self, family: str, verdict: str, mode: str | None, cases: int = 1) -> None:
         self._verdicts(family, verdict, mode or "none").inc(cases)

@@ -1,11 +1,10 @@
 """The log line and the counts of each answered request."""
 
 import asyncio
-from collections import Counter
 
 import msgspec
 
-from anchorcheck.api.telemetry.logs import Log
+from anchorcheck.api.telemetry.logs import Log, timestamp
 from anchorcheck.api.telemetry.metrics import Metrics, Outcome
 
 
@@ -34,6 +33,11 @@ class Records:
 
     def write(self) -> None:
         requests, self._waiting = self._waiting, []
+        self._write_lines(requests)
+        self._count(requests)
+
+    def _write_lines(self, requests: list[Finished]) -> None:
+        now = timestamp()
         for each in requests:
             line: dict[str, object] = {
                 "request_id": each.request_id,
@@ -45,11 +49,17 @@ class Records:
             if each.error_code is not None:
                 line["error_code"] = each.error_code
             line["event"] = "request"
-            self._log.write("info" if each.exception is None else "error", line, each.exception)
+            level = "info" if each.exception is None else "error"
+            self._log.write(level, line, each.exception, now)
+
+    def _count(self, requests: list[Finished]) -> None:
+        durations: dict[tuple[str, str, int], list[float]] = {}
+        outcomes: dict[Outcome, int] = {}
         for each in requests:
-            self._metrics.time_request(each.method, each.route, each.seconds)
-        for kind, count in Counter([(r.method, r.route, r.status) for r in requests]).items():
-            self._metrics.count_requests(*kind, count)
-        for outcome, count in Counter([r.outcome for r in requests]).items():
-            if outcome is not None:
-                self._metrics.count_verdict(*outcome, count)
+            durations.setdefault((each.method, each.route, each.status), []).append(each.seconds)
+            if each.outcome is not None:
+                outcomes[each.outcome] = outcomes.get(each.outcome, 0) + 1
+        for kind, seconds in durations.items():
+            self._metrics.count_requests(*kind, seconds)
+        for outcome, count in outcomes.items():
+            self._metrics.count_verdict(*outcome, count)

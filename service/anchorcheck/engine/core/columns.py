@@ -127,7 +127,7 @@ def as_column(value: Any, count: int) -> NDArray[Any]:
 
 def floats(column: Number) -> NDArray[np.float64]:
     """A field of a record of columns, for array code. The inverse of `as_numbers`."""
-    return cast(NDArray[np.float64], column)
+    return cast("NDArray[np.float64]", column)
 
 
 def as_numbers(column: NDArray[np.float64]) -> float:

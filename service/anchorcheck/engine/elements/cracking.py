@@ -1,10 +1,10 @@
 """Screens each stage for cracks: the tension over plane cuts, against EN 1992-1-1, 3.1.8."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from anchorcheck.engine.core.columns import as_numbers, floats
 from anchorcheck.engine.core.formula import Number, formula, given, maximum, minimum, power, where
@@ -21,7 +21,7 @@ from anchorcheck.engine.elements.statics.bending import (
     resting_loads,
     tensions,
 )
-from anchorcheck.engine.elements.statics.body import Array, Indices, Rig, rows_of
+from anchorcheck.engine.elements.statics.body import Array, Indices, Rig
 from anchorcheck.engine.elements.statics.cuts import Cuts
 from anchorcheck.engine.elements.statics.resting import resting
 from anchorcheck.engine.lifting.method.actions import hook_load
@@ -49,8 +49,7 @@ class _Pose(NamedTuple):
     elevation_deg: float | None
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Stress:
+class Stress(Struct, frozen=True, kw_only=True):
     stress: float
     strength: float
     point: Array
@@ -65,9 +64,9 @@ def _tensile_strength(handling: Handling) -> float:
     return measured if given(measured) else mean_tensile_strength(handling.cube_strength)
 
 
-def _depths(tension: Tension) -> Array:
+def _depths(depth: Array) -> Array:
     """Where the stress is the same all over a section, it has no depth to gain from."""
-    return np.where(tension.depth > 0, tension.depth, 1000.0)
+    return np.where(depth > 0, depth, 1000.0)
 
 
 def _poses(job: Job, stage: PlannedStage) -> dict[_Pose, float]:
@@ -85,9 +84,7 @@ def _poses(job: Job, stage: PlannedStage) -> dict[_Pose, float]:
     return {_Pose(rig, None): whole}
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class _Bent:
-    cuts: Cuts
+class _Bent(Struct, frozen=True, kw_only=True):
     # For each row of the tension.
     layout: Indices
     pose: Indices
@@ -97,11 +94,9 @@ class _Bent:
 
 
 def _bent(job: Job, loads: Loads, pose: Indices) -> Iterator[_Bent]:
-    for cuts in job.shape.cuts if len(pose) else []:
-        for tension in tensions(cuts, loads):
-            gain = floats(flexural_tensile_strength(as_numbers(_depths(tension)), 1.0))
-            needed = tension.stress / gain
-            yield _Bent(cuts=cuts, layout=loads.layout, pose=pose, tension=tension, needed=needed)
+    for tension in tensions(job.shape.cuts, loads) if len(pose) else []:
+        gain = floats(flexural_tensile_strength(as_numbers(_depths(tension.depth)), 1.0))
+        yield _Bent(layout=loads.layout, pose=pose, tension=tension, needed=tension.stress / gain)
 
 
 def _in_each_pose(job: Job, placings: Placings, rows: Indices) -> tuple[Array, list[_Bent]]:
@@ -123,8 +118,8 @@ def _in_each_pose(job: Job, placings: Placings, rows: Indices) -> tuple[Array, l
             }
             if raised:
                 on_foot = resting(job.shape.body, each, rows, list(raised.values()))
-                on_foot = rows_of(on_foot, on_foot.real)
-                loads = resting_loads(each, on_foot, job.shape.cuts[0], rows)
+                on_foot = on_foot.only(on_foot.real)
+                loads = resting_loads(each, on_foot, job.shape.cuts, rows)
                 found += _bent(job, loads, np.array(list(raised))[on_foot.step])
     return np.array([[each.get(pose, 0.0) for pose in poses] for each in of_stages]), found
 
@@ -136,14 +131,14 @@ def crack_ratios(job: Job, placings: Placings, rows: Indices) -> Array:
     forces, found = _in_each_pose(job, placings, rows[order := np.sort(first)])
     highest = np.zeros((len(first), forces.shape[1]))
     for bent in found:
-        np.fmax.at(highest, (bent.layout, bent.pose), bent.needed.max(axis=1))
+        np.fmax.at(highest, (bent.layout, bent.pose), bent.needed.max(axis=(0, 2)))
     with unrecorded():
         strengths = [max(_tensile_strength(stage.handling), 1e-9) for stage in job.stages]
     ratios: Array = (highest[:, None] * forces).max(axis=2) / strengths
     return ratios[order.searchsorted(first)[alike]]
 
 
-def _worst_cut(stage: PlannedStage, forces: Array, found: list[_Bent]) -> Stress:
+def _worst_cut(cuts: Cuts, stage: PlannedStage, forces: Array, found: list[_Bent]) -> Stress:
     f_ctm, peaks = _tensile_strength(stage.handling), []
     for bent in found:
         force = forces[bent.pose, None]
@@ -152,12 +147,12 @@ def _worst_cut(stage: PlannedStage, forces: Array, found: list[_Bent]) -> Stress
         stress = np.fmax(np.where(cracks, stress, 0.0) if any_cracks else stress, 0.0)
         peaks.append(((any_cracks, float(stress.max())), bent, int(stress.argmax())))
     (_, highest), bent, at = max(peaks, key=lambda peak: peak[0])
-    row, cut = divmod(at, bent.needed.shape[1])
-    depth = round(float(_depths(bent.tension)[row, cut]), 6)
+    index = tuple(map(int, np.unravel_index(at, bent.needed.shape)))
+    depth = round(float(_depths(bent.tension.depth[index])), 6)
     return Stress(
         stress=highest,
         strength=flexural_tensile_strength(depth, f_ctm),
-        point=place_of(bent.cuts, bent.tension, row, cut),
+        point=place_of(cuts, bent.tension, index),
     )
 
 
@@ -166,5 +161,5 @@ def stresses(job: Job, placings: Placings) -> list[Stress]:
     (forces, bent), found = _in_each_pose(job, placings, np.zeros(1, np.intp)), []
     for index, stage in enumerate(job.stages):
         steps_concern(stage=index)
-        found.append(_worst_cut(stage, forces[index], bent))
+        found.append(_worst_cut(job.shape.cuts, stage, forces[index], bent))
     return found

@@ -1,9 +1,9 @@
 """The figures of one layout: each anchor's check, and each stage's slings."""
 
 import math
-from dataclasses import dataclass
 from itertools import islice
 
+from msgspec import Struct
 from msgspec.structs import replace
 
 from anchorcheck.engine.core.columns import unstack
@@ -31,8 +31,7 @@ from anchorcheck.engine.lifting.verify import (
 )
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Checked:
+class Checked(Struct, frozen=True, kw_only=True):
     anchor: Anchor
     records: LiftRecords
     assessment: Assessment

@@ -1,12 +1,11 @@
 """How an element hangs and tilts in each stage, for many placings of its anchors at once."""
 
-from dataclasses import dataclass
-from dataclasses import replace as changed
 from functools import cached_property, partial
 from typing import TypeVar, cast
 
 import numpy as np
-from msgspec.structs import replace
+from msgspec import Struct
+from msgspec.structs import asdict, replace
 
 from anchorcheck.engine.core.checks import Check, all_hold
 from anchorcheck.engine.core.columns import as_column
@@ -18,7 +17,6 @@ from anchorcheck.engine.elements.statics.equal_slings import hang_from
 from anchorcheck.engine.elements.statics.hanging import Hanging
 from anchorcheck.engine.elements.statics.lifts import Loading
 from anchorcheck.engine.elements.statics.pulls import Angles, Poses, Pulls
-from anchorcheck.engine.elements.statics.slings import Slung, Ways
 from anchorcheck.engine.elements.statics.tilting import Tilting, tilt
 from anchorcheck.engine.lifting.method import actions
 from anchorcheck.engine.lifting.method.records import TILT_UP
@@ -27,8 +25,7 @@ from anchorcheck.engine.lifting.reading import free_hang_after, tilts
 _Node = TypeVar("_Node")
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class StageStatics:
+class StageStatics(Struct, frozen=True, kw_only=True):
     """With a row for each placing of the anchors."""
 
     checks: list[Check]
@@ -37,8 +34,7 @@ class StageStatics:
     tilting: Tilting | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
-class Placings:
+class Placings(Struct, frozen=True, kw_only=True, dict=True):
     """Places for n anchors of any type, and how the element hangs from them."""
 
     # (placing, anchor).
@@ -53,10 +49,7 @@ class Placings:
 
     def alone(self, placing: int) -> "Placings":
         """As if this one had been the only one."""
-        return _of_placing(self, placing, {})
-
-
-_BY_PLACING = (Placings, StageStatics, Check, Hanging, Tilting, Slung, Ways, Anchors, Pulls, Angles)
+        return self if len(self.seats.points) == 1 else _of_placing(self, placing, {})
 
 
 def _of_placing(node: _Node, row: int, done: dict[int, object]) -> _Node:
@@ -68,15 +61,12 @@ def _of_placing(node: _Node, row: int, done: dict[int, object]) -> _Node:
         part = done[id(node)]
     elif isinstance(node, Poses):
         own = node.only(node.layout == row)
-        part = changed(own, layout=0 * own.layout)
+        part = replace(own, layout=0 * own.layout)
     elif isinstance(node, list):
         part = [_of_placing(each, row, done) for each in node]
-    elif isinstance(node, _BY_PLACING):
-        kind = type(node)
-        fields = {
-            name: _of_placing(getattr(node, name), row, done) for name in kind.__annotations__
-        }
-        part = done[id(node)] = kind(**fields)
+    elif isinstance(node, Struct):
+        fields = {name: _of_placing(each, row, done) for name, each in asdict(node).items()}
+        part = done[id(node)] = type(node)(**fields)
     return cast(_Node, part)
 
 
@@ -148,9 +138,9 @@ def followed(job: Job, seats: Anchors) -> Placings:
             pulls = tilted[key].lateral
             if stage.handling.kind != TILT_UP:
                 pulls = _worse(statics.pulls, pulls)
-            statics = changed(statics, pulls=pulls, tilting=tilted[key])
+            statics = replace(statics, pulls=pulls, tilting=tilted[key])
         if faces := blocked_faces(job, stage, statics.hanging):
             on_both = replace(faces[0], applies=faces[0].applies & faces[1].applies)
-            statics = changed(statics, checks=[*statics.checks, on_both])
+            statics = replace(statics, checks=[*statics.checks, on_both])
         stages.append(statics)
     return Placings(seats=seats, stages=stages)

@@ -1,9 +1,9 @@
 """Turns a request into a job with its layout of anchors, and a layout back into placements."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from msgspec import Struct
 
 from anchorcheck.engine.core.columns import floats
 from anchorcheck.engine.core.formula import ABSENT
@@ -43,16 +43,14 @@ from anchorcheck.engine.lifting.method.records import (
 from anchorcheck.words.language import Text
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class PlannedStage:
+class PlannedStage(Struct, frozen=True, kw_only=True):
     name: str | None
     # Still without what the statics give.
     handling: Handling
     rig: Rig
 
 
-@dataclass(frozen=True, kw_only=True)
-class Job:
+class Job(Struct, frozen=True, kw_only=True, dict=True):
     shape: Shape
     stages: list[PlannedStage]
     # Each count of anchors that a rigging fixes, by its pointer.

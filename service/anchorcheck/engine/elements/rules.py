@@ -1,9 +1,10 @@
 """The rules on how an element hangs. Where its balance is broken, it has no loads."""
 
+import math
 from collections.abc import Callable
-from dataclasses import replace
 
 import numpy as np
+from msgspec.structs import replace
 
 from anchorcheck.engine.core.checks import Check, RuleKind
 from anchorcheck.engine.core.columns import as_flags, as_numbers
@@ -38,8 +39,10 @@ def sling_lengths(hanging: Hanging, rig: Rig) -> Array:
 
 def clearance_check(free_run: FreeRun, hanging: Hanging, rig: Rig) -> Check:
     """A sling from a low part of the element may run into a higher part."""
-    lengths, seats = sling_lengths(hanging, rig), hanging.slung.anchors.shaped(-1)
+    lengths, seats = sling_lengths(hanging, rig), hanging.slung.anchors.flat()
     free = free_run(seats, hanging.directions.reshape(-1, 3)).reshape(lengths.shape)
+    if (free == np.inf).all():
+        return SLING_CLEARANCE.at_least(math.inf, 0.0, False)
     rows, worst = np.arange(len(free)), np.where(free < lengths, free, np.inf).argmin(axis=1)
     provided, required = free[rows, worst], lengths[rows, worst]
     # A sling that lies flat is too short, which is a rule of its own.
@@ -58,10 +61,10 @@ def tilted_clearances(shape: Shape, hanging: Hanging, rig: Rig, lateral_deg: flo
 def balance_checks(shape: Shape, hanging: Hanging, rig: Rig) -> list[Check]:
     slung, least = hanging.slung, hanging.least_forced_share
     # Only a wall takes the lateral pull that comes of hanging askew on purpose.
-    beside = hanging.beside_line * (shape.member != WALL)
+    beside = slung.beside_line * (shape.member != WALL)
     outside: Array = np.hypot(hanging.outside, beside).round(6)
     permitted = np.where(slung.in_line, TOLERANCE_MM, 0.0)
-    must_bear = ~np.isposinf(least) & (slung.anchors.points.shape[1] > 1)
+    must_bear = (least != np.inf) & (slung.anchors.points.shape[1] > 1)
     return [
         CENTRE_OF_GRAVITY.at_most(as_numbers(outside), as_numbers(permitted)),
         SLACK_SLING.at_least(as_numbers(least), _LEAST_SHARE, as_flags(must_bear)),

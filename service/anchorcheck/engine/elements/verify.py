@@ -3,7 +3,6 @@
 import math
 from typing import NamedTuple
 
-import numpy as np
 from msgspec.structs import replace
 
 from anchorcheck.engine.core.checks import PASS, VERDICTS, shown_rules, verdict_index
@@ -11,7 +10,7 @@ from anchorcheck.engine.core.columns import unstack
 from anchorcheck.engine.core.formula import given, highest
 from anchorcheck.engine.core.results import Note, Rule, rounded_down, rounded_up
 from anchorcheck.engine.elements.answers import ElementResult, HandlingStress
-from anchorcheck.engine.elements.cases import LayoutCases, cases_for, cases_in
+from anchorcheck.engine.elements.cases import LayoutCases, cases_for
 from anchorcheck.engine.elements.cracking import Stress, stresses
 from anchorcheck.engine.elements.drawing.bars import DrawnAnchor
 from anchorcheck.engine.elements.drawing.room import with_room
@@ -26,7 +25,6 @@ from anchorcheck.engine.elements.findings import (
 )
 from anchorcheck.engine.elements.geometry.sites import Layouts
 from anchorcheck.engine.elements.parts import parts_list
-from anchorcheck.engine.elements.placings import Placings
 from anchorcheck.engine.elements.reading import (
     Job,
     placements_of,
@@ -80,7 +78,7 @@ def _rules(job: Job, cases: LayoutCases, checked: list[Checked], found: list[Str
     for index, each in enumerate(found if job.crack_free else []):
         rules += shown_rules([CRACK_FREE.at_most(each.stress, each.strength)], index)
     needs = job.needs.only(cases.columns.anchors)
-    apart = job.shape.kept_out_by(cases.placings.seats.shaped(-1), needs).tolist()
+    apart = job.shape.kept_out_by(cases.placings.seats.flat(), needs).tolist()
     for index, anchor in enumerate(checked):
         clear = KEEP_OUT.at_least(apart[index], float(needs.radius[index]), apart[index] < math.inf)
         rules += all_rules(anchor.records.handlings, anchor.assessment, index)
@@ -109,14 +107,10 @@ class Verified(NamedTuple):
 
 
 def verify_layout(
-    case: ElementLift, job: Job, layout: Layouts, placings: Placings | None = None
+    case: ElementLift, job: Job, layout: Layouts, cases: LayoutCases | None = None
 ) -> Verified:
-    """`placings` are this layout's statics, where they are known already."""
-    cases = (
-        cases_in(job, layout.anchors, placings, np.zeros(1, np.intp))
-        if placings
-        else cases_for(job, layout)
-    )
+    """`cases` are this layout's, where they are known already."""
+    cases = cases or cases_for(job, layout)
     if hangs := bool(cases.placings.hang[0]):
         record_equilibrium(job, cases.placings)
     checked = check_anchors(job, cases)

@@ -1,7 +1,5 @@
 """Chooses the count, positions and type of an element's anchors."""
 
-import dataclasses
-
 import numpy as np
 from msgspec.structs import asdict, replace
 
@@ -103,7 +101,7 @@ def _gear_notes(added: list[AddedGear]) -> list[Note]:
 
 def _designed(solution: Solution, alternatives: bool) -> ElementDesignResult:
     verified = verify_layout(
-        solution.case, solution.task.job, solution.found.layout, solution.found.placings
+        solution.case, solution.task.job, solution.found.layout, solution.found.cases
     )
     added = [AddedGear(stage=i, gear=list(gear)) for i, gear in enumerate(solution.added) if gear]
     result, gear_notes = verified.result, _gear_notes(added)
@@ -130,9 +128,9 @@ def _no_design(case: ElementDesignRequest, task: Task) -> ElementDesignResult:
     if nearest is not None:
         layout = nearest.layout
         with unrecorded():
-            miss = verify_layout(geared.case, job, layout, nearest.placings)
-        bare = [dataclasses.replace(each, reinforcement=[]) for each in miss.scene.anchors]
-        scene = dataclasses.replace(miss.scene, anchors=bare, is_miss=True)
+            miss = verify_layout(geared.case, job, layout, nearest.cases)
+        bare = [replace(each, reinforcement=[]) for each in miss.scene.anchors]
+        scene = replace(miss.scene, anchors=bare, is_miss=True)
         scene = with_room(scene, case.options, job, layout)
         reason, placements = reason_for(geared.task, layout, miss), miss.result.anchors
         rules = [replace(r, anchor=None) for r in first_breaches(miss.result.rules).values()]

@@ -1,8 +1,6 @@
 """Adds the least of a plant's gear with which there is a design, stage by stage."""
 
-import dataclasses
-from dataclasses import dataclass
-
+from msgspec import Struct
 from msgspec.structs import replace
 
 from anchorcheck.engine.elements.cases import cases_for
@@ -22,8 +20,7 @@ from anchorcheck.engine.lifting.method.records import SLAB
 _Added = list[tuple[Gear, ...]]
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Geared:
+class Geared(Struct, frozen=True, kw_only=True):
     """`case` has the gear in its stages' riggings."""
 
     case: ElementDesignRequest
@@ -34,8 +31,7 @@ class Geared:
         return Solution(case=self.case, task=self.task, added=self.added, found=found)
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Solution(Geared):
+class Solution(Geared, frozen=True, kw_only=True):
     found: Found
 
 
@@ -57,7 +53,7 @@ def _with_gear(case: ElementDesignRequest, task: Task, added: _Added) -> Geared:
         stages.append(replace(stage, rigging=rigging) if kinds else stage)
     changed = replace(case, stages=stages)
     job = read_job(changed, task.job.catalogue, task.job.shape)
-    return Geared(case=changed, task=dataclasses.replace(task, job=job), added=added)
+    return Geared(case=changed, task=replace(task, job=job), added=added)
 
 
 def _choices(case: ElementDesignRequest, task: Task) -> list[_Added]:
@@ -89,7 +85,7 @@ def _without_spare_gear(case: ElementDesignRequest, geared: Geared, found: Found
         elif other := search(lighter.task):
             geared, found, is_best = lighter, other, True
     if not is_best:
-        found = search(geared.task) or dataclasses.replace(found, placings=None)
+        found = search(geared.task) or replace(found, tried_in=None)
     return geared.solved_by(found)
 
 
@@ -118,7 +114,7 @@ def solve(case: ElementDesignRequest, task: Task) -> Solution | None:
             (MAX_ANCHORS, added) for _, added in tries if any("equaliser" in g for g in added)
         ]
     for most_anchors, added in tries:
-        geared = _with_gear(case, dataclasses.replace(task, most_anchors=most_anchors), added)
+        geared = _with_gear(case, replace(task, most_anchors=most_anchors), added)
         if found := search(geared.task):
             return _without_spare_gear(case, geared, found)
     return None

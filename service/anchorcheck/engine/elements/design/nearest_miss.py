@@ -1,9 +1,9 @@
 """Where there is no design: the layout that comes nearest, and what stands in the way."""
 
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
+from msgspec.structs import replace
 
 from anchorcheck.engine.core.columns import as_column
 from anchorcheck.engine.core.trace import unrecorded
@@ -18,7 +18,6 @@ from anchorcheck.engine.elements.design.search.screening import screen
 from anchorcheck.engine.elements.design.search.search import search
 from anchorcheck.engine.elements.design.search.task import Task, counts_of, proposed
 from anchorcheck.engine.elements.geometry.sites import Layouts, seats_of
-from anchorcheck.engine.elements.placings import Placings
 from anchorcheck.engine.elements.statics.body import Array, Indices
 from anchorcheck.engine.lifting.method.records import SLAB
 
@@ -29,8 +28,7 @@ _SAME_UTILISATION = 0.02
 
 class Miss(NamedTuple):
     layout: Layouts
-    # Its statics, where they are known already.
-    placings: Placings | None = None
+    cases: LayoutCases | None
 
 
 def _overloaded(task: Task) -> Miss | None:
@@ -50,9 +48,8 @@ def _overloaded(task: Task) -> Miss | None:
                 continue
             utilisation, proposals = screened.utilisation.max(axis=1), screened.proposals
             placing, column = np.nonzero(utilisation > 0)
-            tier = np.ceil(
-                utilisation[placing, column] / np.nanmin(utilisation) / _SAME_UTILISATION
-            )
+            above_least = utilisation[placing, column] / np.nanmin(utilisation)
+            tier = np.ceil((above_least / _SAME_UTILISATION).round(6))
             order = np.lexsort(
                 (
                     proposals.misfit[placing],
@@ -70,7 +67,7 @@ def _overloaded(task: Task) -> Miss | None:
             real = np.fmin(tried(job, cases := cases_for(job, layouts)).utilisation, np.inf)
             if real.min() < (np.inf if nearest is None else nearest[0]):
                 row = int(real.round(2).argmin())
-                miss = Miss(layouts.only([row]), cases.placings.alone(cases.placing[row]))
+                miss = Miss(layouts.alone(row), cases.alone(row))
                 nearest = float(real.min()), miss
     return nearest[1] if nearest else None
 
@@ -130,7 +127,7 @@ def _at_the_ideal(task: Task) -> Miss | None:
         return None
     layouts = _with_types(places, strong_enough)
     row = least_broken(task, cases := cases_for(task.job, layouts))
-    return Miss(layouts.only([row]), cases.placings.alone(cases.placing[row]))
+    return Miss(layouts.alone(row), cases.alone(row))
 
 
 def nearest_miss(task: Task) -> Miss | None:
@@ -138,5 +135,5 @@ def nearest_miss(task: Task) -> Miss | None:
         if task.job.crack_free and (
             found := search(replace(task, job=replace(task.job, crack_free=False)))
         ):
-            return Miss(found.layout, found.placings)
+            return Miss(found.layout, found.cases)
         return _overloaded(task) or _at_the_ideal(task)

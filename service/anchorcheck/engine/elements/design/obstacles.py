@@ -1,8 +1,7 @@
 """Says in words why there is no design."""
 
-from dataclasses import replace
-
 import numpy as np
+from msgspec.structs import replace
 
 from anchorcheck.engine.core.results import Rule
 from anchorcheck.engine.core.trace import unrecorded
@@ -96,10 +95,9 @@ def _why_no_larger(task: Task, layout: Layouts, verified: Verified) -> list[str]
     if not len(larger):
         return [_NONE_STRONGER()]
     anchors = np.repeat(larger[:_MOST_LARGER, None], layout.anchors.size, axis=1)
-    same_places = np.zeros(len(anchors), np.intp)
-    best = [least_broken(task, cases_in(job, anchors, placings, same_places))]
-    other = replace(layout, anchors=anchors[best])
-    checked = check_anchors(job, cases_in(job, other.anchors, placings, same_places[:1]))
+    cases = cases_in(job, anchors, placings, np.zeros(len(anchors), np.intp))
+    best = least_broken(task, cases)
+    other, checked = replace(layout, anchors=anchors[[best]]), check_anchors(job, cases.alone(best))
     rules = [
         r for i, c in enumerate(checked) for r in all_rules(c.records.handlings, c.assessment, i)
     ]

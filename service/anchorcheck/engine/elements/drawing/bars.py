@@ -1,9 +1,9 @@
 """An anchor's added reinforcement as lines in space. They show its reach, and no bending shape."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 
 from anchorcheck.engine.elements.statics.body import Array, cross, unit
 from anchorcheck.engine.lifting.catalogue.anchors import Anchor
@@ -12,8 +12,7 @@ from anchorcheck.engine.lifting.catalogue.reinforcement import Reinforcement
 _SIDES = (-1.0, 1.0)
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class DrawnAnchor:
+class DrawnAnchor(Struct, frozen=True, kw_only=True):
     anchor: Anchor
     point: Array
     axis: Array

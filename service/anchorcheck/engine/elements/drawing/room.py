@@ -1,9 +1,8 @@
 """Finds where an element's anchors have no room, for a page on which they are moved."""
 
-from dataclasses import replace
-
 import numpy as np
 import shapely
+from msgspec.structs import replace
 
 from anchorcheck.engine.elements.design.places.proposals import room_at
 from anchorcheck.engine.elements.drawing.sheet import NoRoom

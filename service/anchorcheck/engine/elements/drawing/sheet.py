@@ -1,11 +1,11 @@
 """A view on the sheet, with its concrete, chains of dimensions and marks."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 import shapely
+from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
 
 from anchorcheck.engine.core.svg import CENTRE, CONCRETE, FAULT, INK, group, path_of, stroke, text
@@ -15,8 +15,7 @@ _FIGURE_WIDTH = 8.5
 _SEEN = (slice(1, 3), slice(0, 3, 2), slice(0, 2))
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class View:
+class View(Struct, frozen=True, kw_only=True):
     """The element seen along one axis, on the sheet."""
 
     across: int
@@ -37,8 +36,7 @@ class View:
         return self.placed(self.seen(points))
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class NoRoom:
+class NoRoom(Struct, frozen=True, kw_only=True):
     """Lines on the top along which these anchors have no room. In a slab they have a `width`."""
 
     anchors: list[int]

@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 import shapely
+from msgspec import Struct
 
 from anchorcheck.engine.core import svg
 from anchorcheck.engine.core.svg import ANCHOR, CENTRE, DASHED, FAINT, INK
@@ -26,20 +26,18 @@ _LINE = 28.0
 _MOST_STOPS = 24
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class DrawnGear:
+class DrawnGear(Struct, frozen=True, kw_only=True):
     """The slings of one stage. They meet in `hook`, or hang from a spreader where that is None."""
 
     hook: Array | None
     flattest_deg: float
 
 
-@dataclass(frozen=True, kw_only=True)
-class Scene:
+class Scene(Struct, frozen=True, kw_only=True, dict=True):
     shape: Shape
     anchors: Sequence[DrawnAnchor] = ()
     gear: DrawnGear | None = None
-    cracks: Sequence[Array] = field(default_factory=list)
+    cracks: Sequence[Array] = ()
     cover: float = COVER_MM
     # The anchors do not hold, and are drawn so that nobody builds them.
     is_miss: bool = False

@@ -1,11 +1,11 @@
 """Measures from many points at once to the edges of a polygon and its openings."""
 
 from collections.abc import Sequence
-from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
-from anchorcheck.engine.elements.statics.body import Array, dot
+from anchorcheck.engine.elements.statics.body import Array
 
 # A band stops this short of an edge that it was measured up to.
 HAIR_MM = 0.0001
@@ -28,56 +28,32 @@ def unit_vectors(degrees: Array) -> Array:
     return vectors.round(14)
 
 
+def _as_complex(points: Array) -> NDArray[np.complex128]:
+    return np.ascontiguousarray(points).view(complex)[:, 0]
+
+
 class Boundary:
     def __init__(self, rings: Sequence[Array]) -> None:
-        """The outer ring comes first. None repeats its first point."""
+        """None repeats its first point."""
         self.starts = np.concatenate(rings)
         self.ends = np.concatenate([part for ring in rings for part in (ring[1:], ring[:1])])
-        self._runs = self.ends - self.starts
-        # The concrete lies to the left of each edge, so those that face up run leftwards.
-        outer = np.arange(len(self.starts)) < len(rings[0])
-        facing_up = outer & (self.ends[:, 0] < self.starts[:, 0])
-        self.top_lefts, self.top_rights = self.ends[facing_up], self.starts[facing_up]
-
-    @cached_property
-    def _tops(self) -> tuple[Array, Array, Array]:
-        """The left end, the run and the direction of each edge that faces up, as (xy, edge, 1)."""
-        run = (self.top_rights - self.top_lefts).T
-        return self.top_lefts.T[..., None], run[..., None], run / np.hypot(*run)
-
-    @cached_property
-    def top_is_convex(self) -> bool:
-        """Nothing reaches above the line of any edge that faces up."""
-        left, _, along = self._tops
-        x, y = self.starts.T[:, None] - left
-        return bool((y * along[0, :, None] - x * along[1, :, None]).max() < HAIR_MM)
-
-    def top_at(self, x: Array) -> tuple[Array, Array]:
-        """The height of the top surface, and the unit vector along it.
-
-        On a step, the upper. On a ridge or in a valley, the mean of both directions.
-        """
-        left, run, directions = self._tops
-        part = (x - left[0]) / run[0]
-        heights = np.where((part >= 0) & (part <= 1), left[1] + part * run[1], -np.inf)
-        top = heights.max(axis=0)
-        along = directions @ (heights >= top - 1e-9)
-        return top, (along / np.hypot(*along)).T
+        self._starts = _as_complex(self.starts)[:, None]
+        self._runs = _as_complex(self.ends)[:, None] - self._starts
 
     def _reach(self, points: Array, along: Array, band: Array, skip: float) -> Array:
         """Each edge runs within the band from one place along its direction to another."""
-        across = turned(along)
-        u = self.starts @ along.T - dot(points, along)
-        v = self.starts @ across.T - dot(points, across)
-        du, dv = self._runs @ along.T, self._runs @ across.T
+        # As complex numbers, one product turns the edges into a band's frame: along and across.
+        turn = _as_complex(along).conj()
+        start, run = (self._starts - _as_complex(points)) * turn, self._runs * turn
         # An edge parallel to the band then lies wholly inside it or wholly outside.
-        at_low, at_high = (band[:, None] - v) / (dv + 1e-30)
-        enters = np.maximum(np.minimum(at_low, at_high), 0)
-        leaves = np.minimum(np.maximum(at_low, at_high), 1)
-        first, last, meets = u + enters * du, u + leaves * du, enters <= leaves
-        near, far = np.minimum(first, last), np.maximum(first, last)
-        forwards = np.where(meets & (far >= skip), near, np.inf).min(axis=0)
-        return np.array([forwards, -np.where(meets & (near <= -skip), far, -np.inf).max(axis=0)])
+        at_low, at_high = (band[:, None] - start.imag) / (run.imag + 1e-30)
+        enters = np.maximum(np.minimum(at_low, at_high), 0.0)
+        leaves = np.minimum(np.maximum(at_low, at_high), 1.0)
+        first, last = start.real + enters * run.real, start.real + leaves * run.real
+        nearest = np.array([np.minimum(first, last), -np.maximum(first, last)])
+        counts = (enters <= leaves) & (nearest[::-1] <= -skip)
+        free: Array = np.minimum.reduce(nearest, 1, where=counts, initial=np.inf)
+        return free
 
     def reach(
         self, points: Array, along: Array, low: Array | float, high: Array | float, skip: float = 0
@@ -90,10 +66,11 @@ class Boundary:
         band, found = np.empty((2, len(points))), np.empty((2, len(points)))
         band[0], band[1] = low, high
         step = max(1, _PAIRS_AT_ONCE // len(self.starts))
-        for rows in (slice(first, first + step) for first in range(0, len(points), step)):
+        for first in range(0, len(points), step):
+            rows = slice(first, first + step)
             found[:, rows] = self._reach(points[rows], along[rows], band[:, rows], skip)
-        forwards, backwards = np.maximum(found, 0).round(6)
-        return forwards, backwards
+        free = np.maximum(found, 0.0).round(6)
+        return free[0], free[1]
 
     def clearance(
         self, points: Array, along: Array, low: Array | float, high: Array | float

@@ -27,6 +27,7 @@ from anchorcheck.engine.elements.geometry.shape import (
     Outline,
     Shape,
 )
+from anchorcheck.engine.elements.geometry.skyline import Skyline
 from anchorcheck.engine.elements.geometry.weight import (
     CENTRE_POINTER,
     INNER_PART,
@@ -79,9 +80,11 @@ class Prism(Shape):
             )
             shapely.prepare(self.polygon)
             rings = shapely.get_rings(self.polygon)
-            self.boundary = Boundary([shapely.get_coordinates(ring)[:-1] for ring in rings])
+            corners = [shapely.get_coordinates(ring)[:-1] for ring in rings]
+            self.boundary, self.skyline = Boundary(corners), Skyline(corners[0])
         else:
             self.polygon, self.origin, self.boundary = like.polygon, like.origin, like.boundary
+            self.skyline = like.skyline
             if self.member == WALL:
                 self.known_of_top = like.known_of_top
         self.volume = prism_volume(float(self.polygon.area), self.depth)
@@ -164,16 +167,26 @@ class Prism(Shape):
     def _mould_area(self) -> float:
         if self.member != BEAM:
             return float(self.polygon.area) / 1e6
-        lefts, rights = self.boundary.top_lefts, self.boundary.top_rights
+        lefts, rights = self.skyline.lefts, self.skyline.rights
         is_open = np.minimum(lefts[:, 1], rights[:, 1]) > self.polygon.bounds[3] - 1
         open_top = (rights - lefts)[is_open, 0].sum()
         return float(self.polygon.exterior.length - open_top) * self.depth / 1e6
 
-    def _top(self, points: Array) -> tuple[Array, Array]:
-        """Of a wall or beam, in its polygon: the top above these points, and its direction."""
-        x = points[:, _AXES[self.member][0]]
-        heights, along = self.boundary.top_at(x)
-        return np.array([x, heights]).T, along
+    def _top(self, seats: Anchors) -> tuple[Array, Array]:
+        """Of a wall or beam, in its polygon: the seats, and the top's true direction there."""
+        points = seats.points.take(_AXES[self.member][:2], 1)
+        return points, self.skyline.directions.take(self.skyline.piece_at(points[:, 0]), 0)
+
+    @cached_property
+    def _frames(self) -> Array:
+        """An anchor's axis and its `along`, on each piece of the top."""
+        x, y = self.skyline.directions.T
+        slope = np.degrees(np.arctan2(y, x))
+        along = unit_vectors(np.where(np.abs(slope) < LEVEL_DEG, 0.0, slope))
+        frames = np.array([turned(along), along]) @ self.frame[:2]
+        if self.member == BEAM:
+            frames[1] = self.frame[2]
+        return frames
 
     def seats(self, plan: Array, plane_deg: Array) -> Anchors:
         if self.member == SLAB:
@@ -182,21 +195,16 @@ class Prism(Shape):
                 axes=UP[None].repeat(len(plan), 0),
                 along=turned(unit_vectors(plane_deg)) @ self.frame[:2],
             )
-        top, along = self._top(plan)
-        slope = np.degrees(np.arctan2(along[:, 1], along[:, 0]))
-        along = unit_vectors(np.where(np.abs(slope) < LEVEL_DEG, 0.0, slope))
+        heights, piece = self.skyline.at(plan[:, _AXES[self.member][0]])
+        frames = self._frames.take(piece, 1)
         return Anchors(
-            points=np.concatenate([plan, top[:, 1:]], axis=1),
-            axes=turned(along) @ self.frame[:2],
-            along=along @ self.frame[:2]
-            if self.member == WALL
-            else self.frame[2:].repeat(len(plan), 0),
+            points=np.concatenate([plan, heights[:, None]], axis=1), axes=frames[0], along=frames[1]
         )
 
     def _beside(self, points: Array, along: Array, depth: Array, needs: Needs) -> list[Array]:
         """Each way, to the nearest edge down to a depth, or to a step too near for the recess."""
         to_edges = self.boundary.reach(points, along, -depth, -SURFACE_MM)
-        if self.boundary.top_is_convex:
+        if self.skyline.is_convex:
             return list(to_edges)
         to_steps_up = self.boundary.reach(points, along, SURFACE_MM, needs.half_recess)
         return [
@@ -213,7 +221,7 @@ class Prism(Shape):
 
     def _in_wall(self, seats: Anchors, needs: Needs, with_breakout: bool = True) -> Measures:
         """The anchor stands at right angles to the top edge, so all is measured in that frame."""
-        points, along = self._top(seats.points)
+        points, along = self._top(seats)
         rooms = ahead, behind = self._beside(points, along, needs.embedment, needs)
         end = np.minimum(ahead, behind)
         # Too near an end is one fault, not also a lack of depth.
@@ -256,7 +264,7 @@ class Prism(Shape):
 
     def _in_beam(self, seats: Anchors, needs: Needs) -> Measures:
         """The edge distance is that of the narrowest place within the required height."""
-        points, along = self._top(seats.points)
+        points, along = self._top(seats)
         beneath = self._beneath(points, along, HAIR_MM)
         depth = np.maximum(np.minimum(beneath, needs.depth) - 10 * HAIR_MM, SURFACE_MM)
         ahead, behind = self.depth - seats.points[:, 0], seats.points[:, 0]
@@ -284,7 +292,7 @@ class Prism(Shape):
 
     def free_run(self, seats: Anchors, directions: Array) -> Array:
         if self.member == SLAB or (
-            self.boundary.top_is_convex and (dot(directions, seats.axes) > 0).all()
+            self.skyline.is_convex and (dot(directions, seats.axes) > 0).all()
         ):
             return np.full(len(directions), np.inf)
         starts, runs = seats.points @ self.frame[:2].T, directions @ self.frame[:2].T
@@ -319,7 +327,7 @@ class Prism(Shape):
             )
         x, y = point = (np.array(position) - self._plan_origin).round(3)
         if self.member == WALL:
-            top = self.boundary.top_at(point[:1])[0][0] + self.origin[1]
+            top = self.skyline.at(point[:1])[0][0] + self.origin[1]
             if abs(top - position[1]) <= ON_THE_SURFACE_MM:
                 return np.array([x, 0.0])
             there = Text("which is at y = {top:.10g} there", "die dort bei y = {top:.10g} liegt")(

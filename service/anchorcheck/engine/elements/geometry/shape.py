@@ -5,10 +5,10 @@ carried. A wall or beam runs along x.
 """
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from msgspec import Struct
 from shapely.geometry.base import BaseGeometry
 
 from anchorcheck.engine.elements.answers import ElementProperties
@@ -18,10 +18,9 @@ from anchorcheck.engine.elements.statics.body import (
     Anchors,
     Array,
     Body,
-    Indices,
+    Rows,
     cross,
     normals_of,
-    rows_of,
     size,
 )
 from anchorcheck.engine.elements.statics.cuts import Cuts, cuts_through, steps_along
@@ -33,8 +32,7 @@ LEVEL_DEG = 0.1
 ON_THE_SURFACE_MM = 5.0
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Needs:
+class Needs(Rows, frozen=True):
     """The room that each of some anchors takes."""
 
     embedment: Array
@@ -51,12 +49,8 @@ class Needs:
     radius: Array
     cover: Array
 
-    def only(self, rows: Indices) -> "Needs":
-        return rows_of(self, rows)
 
-
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Measures:
+class Measures(Rows, frozen=True):
     """The concrete around each of some anchors."""
 
     edge: Array
@@ -70,8 +64,7 @@ class Measures:
     room_behind: Array
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Outline:
+class Outline(Struct, frozen=True, kw_only=True):
     """The element as it is seen along one axis, and the edges within that."""
 
     area: BaseGeometry
@@ -222,8 +215,8 @@ class Shape(ABC):
         return middles
 
     @cached_property
-    def cuts(self) -> list[Cuts]:
-        """In each direction in which the element may bend."""
+    def cuts(self) -> Cuts:
+        """In each direction in which the element may bend, and first along its length."""
         length, width = np.column_stack([self.axes, np.zeros(2)])
         if self.member == WALL:
             normals = [length, UP]
@@ -233,7 +226,7 @@ class Shape(ABC):
             # On three anchors, or on two of four, a slab twists.
             diagonals = [self.width * length + side * self.length * width for side in (1, -1)]
             normals = [length, width, *(each / size(each) for each in diagonals)]
-        return [cuts_through(self.triangles, normal, self.body.centre) for normal in normals]
+        return cuts_through(self.triangles, np.array(normals), self.body.centre)
 
     def adhering_area(self, cast_upright: bool | None) -> float:
         """In m². An upright wall adheres with both faces and its foot."""

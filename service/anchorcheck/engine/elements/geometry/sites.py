@@ -1,16 +1,15 @@
 """Derives each anchor's site from the geometry, for many layouts at once."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
-
 import numpy as np
+from msgspec.structs import astuple
 
-from anchorcheck.engine.core.columns import as_indices, as_numbers, floats, take
+from anchorcheck.engine.core.columns import as_numbers, floats, take
+from anchorcheck.engine.core.formula import ABSENT
 from anchorcheck.engine.elements.geometry.shape import Measures, Needs, Shape
-from anchorcheck.engine.elements.statics.body import IN_PLAN, Anchors, Array, Indices, unit
+from anchorcheck.engine.elements.statics.body import IN_PLAN, Anchors, Array, Indices, Rows, unit
 from anchorcheck.engine.lifting.catalogue.anchors import Catalogue
 from anchorcheck.engine.lifting.method.concrete import Strength
-from anchorcheck.engine.lifting.method.records import COVER_MM, SLAB, WALL, Site
+from anchorcheck.engine.lifting.method.records import COVER_MM, WALL, Site
 from anchorcheck.engine.lifting.method.rules import minimum_edge
 
 _STIRRUP_SPACING_MM = 100.0
@@ -18,18 +17,12 @@ _STIRRUP_SPACING_MM = 100.0
 _HALF_LOOP_MM = 60.0
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Layouts:
+class Layouts(Rows, frozen=True):
     """Ways to place n anchors. Each array begins with the axes (layout, anchor)."""
 
     anchors: Indices
     plan: Array
     plane_deg: Array
-
-    def only(self, rows: Indices | list[int]) -> "Layouts":
-        return Layouts(
-            anchors=self.anchors[rows], plan=self.plan[rows], plane_deg=self.plane_deg[rows]
-        )
 
 
 def needs_of(member: int, weakest: Strength, cover: float, catalogue: Catalogue) -> Needs:
@@ -68,15 +61,11 @@ def seats_of(shape: Shape, plan: Array, plane_deg: Array) -> Anchors:
     return shape.seats(plan.reshape(-1, 2), plane_deg.ravel()).shaped(*plane_deg.shape)
 
 
-def reshaped(found: Measures, change: Callable[[Array], Array]) -> Measures:
-    return Measures(**{name: change(getattr(found, name)) for name in found.__slots__})
-
-
 def finite(found: Measures) -> Measures:
     """Where a measurement meets no edge, there was no concrete to measure in."""
-    values = np.array([getattr(found, name) for name in found.__slots__], float)
+    values = np.array(astuple(found), float)
     values[~np.isfinite(values)] = 0.0
-    return Measures(**dict(zip(found.__slots__, values, strict=True)))
+    return Measures(*values)
 
 
 def to_neighbours(seats: Anchors) -> tuple[Array, Array]:
@@ -94,23 +83,23 @@ def to_neighbours(seats: Anchors) -> tuple[Array, Array]:
 
 def site_of(member: int, found: Measures, ahead: Array, behind: Array, cover: float) -> Site:
     """`ahead` and `behind` are the distances to the neighbours."""
-    spacing, in_wall, grid = np.minimum(ahead, behind), member == WALL, found.edge.shape
+    spacing, in_wall = np.minimum(ahead, behind), member == WALL
     return Site(
-        member=as_indices(np.full(grid, member)),
+        member=member,
         depth=as_numbers(2 * found.edge if in_wall else found.beneath),
-        wall_height=as_numbers(found.beneath if in_wall else np.full(grid, np.nan)),
+        wall_height=as_numbers(found.beneath) if in_wall else ABSENT,
         edge=as_numbers(found.edge),
         end=as_numbers(found.end),
         spacing=as_numbers(np.where(np.isfinite(spacing), spacing, np.nan)),
         room_ahead=as_numbers(np.minimum(found.room_ahead, ahead / 2)),
         room_behind=as_numbers(np.minimum(found.room_behind, behind / 2)),
-        cover=as_numbers(np.full(grid, cover)),
+        cover=cover,
     )
 
 
 def _reach(shape: Shape, seats: Anchors, directions: Array, half_width: float) -> Array:
     level = unit(directions * IN_PLAN, seats.along).reshape(-1, 3)
-    return shape.reach_in_plan(seats.shaped(-1), level, half_width).reshape(directions.shape[:-1])
+    return shape.reach_in_plan(seats.flat(), level, half_width).reshape(directions.shape[:-1])
 
 
 def room_in_slab(shape: Shape, seats: Anchors, pulls: Array) -> Array:
@@ -120,7 +109,5 @@ def room_in_slab(shape: Shape, seats: Anchors, pulls: Array) -> Array:
 
 def pulls_towards_edge(shape: Shape, seats: Anchors, pulls: Array) -> Array:
     """1 where a sling pulls towards the nearer of two opposite edges of a slab."""
-    if shape.member != SLAB:
-        return np.zeros(pulls.shape[:-1])
     nearer = _reach(shape, seats, pulls, 1.0) < _reach(shape, seats, -pulls, 1.0)
     return nearer.astype(float)

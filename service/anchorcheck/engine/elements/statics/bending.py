@@ -3,9 +3,8 @@
 Forces are multiples of the weight, so stresses are per N of it.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
+from msgspec import Struct
 
 from anchorcheck.engine.elements.statics.body import Array, Indices
 from anchorcheck.engine.elements.statics.cuts import BESIDE_MM, Cuts, Sections
@@ -19,11 +18,11 @@ _FEW_ROWS = 6
 # A gradient of stress below this, per N and mm, is the noise of the arithmetic.
 _NOISE = 1e-19
 # Picks the weight and each of its first moments out of `Sections.lighter_side`.
-_FIRST_MOMENTS = np.eye(4)[:, None]
+_FIRST_MOMENTS = np.eye(4)[:, None, None]
+_SUMS_THIRD = (1, 2, 0, 3)
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Loads:
+class Loads(Struct, frozen=True, kw_only=True):
     """Any number of cases for each layout, one to a row. The forces are (row, anchor, 3)."""
 
     layout: Indices
@@ -33,14 +32,13 @@ class Loads:
     anchors: int
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Tension:
-    """At each cut, (row, cut)."""
+class Tension(Struct, frozen=True, kw_only=True):
+    """At each cut, (direction, row, cut)."""
 
     stress: Array
     # Of the section, in the direction in which the stress changes.
     depth: Array
-    # (corner, row, cut), and where those corners are along the cuts' normal.
+    # At each corner, and where those corners are along the cuts' normal.
     at_corners: Array
     places: Array
 
@@ -80,13 +78,13 @@ def _pressures(areas: Array, between: Array) -> Array:
         areas = areas * ~pulls
 
 
-def resting_loads(hanging: Hanging, resting: Resting, lengthwise: Cuts, layouts: Indices) -> Loads:
+def resting_loads(hanging: Hanging, resting: Resting, cuts: Cuts, layouts: Indices) -> Loads:
     """The ground bears at two corners, and wherever the foot lies on the line between them."""
     start, end = resting.corners[:, :1], resting.corners[:, 1:]
     points = start + _ALONG_FOOT[:, None] * (end - start)
-    cell = lengthwise.cell_at(points @ lengthwise.frame[2])
-    lowest = lengthwise.centroid[1] + lengthwise.corners[1].min(axis=0)
-    parts = lengthwise.area[cell] * (np.abs(lowest[cell] - points[..., 2]) <= TOUCHING_MM)
+    (cell,) = cuts.cell_at(points[None] @ cuts.frames[0, 2])
+    lowest = cuts.centroid[1] + cuts.corners[1].min(axis=0)
+    parts = cuts.area[cell] * (np.abs(lowest[cell] - points[..., 2]) <= TOUCHING_MM)
     parts[:, 0] = parts[:, -1] = 1e-3
     reactions = _pressures(parts, resting.between)[..., None] * resting.reaction[:, None]
     anchors = hanging.slung.anchors.points[resting.layout]
@@ -104,16 +102,17 @@ def _sums(points: Array, forces: Array, amounts: Array) -> Array:
 
 
 def _tension_at(
-    sections: Sections, heights: Array, of_forces: Array, of_side: Array, least_area: float
+    sections: Sections, heights: Array, of_forces: Array, of_side: Array, least_area: Array
 ) -> Tension:
-    """`of_forces` is (row, sum, force), and `of_side` takes `lighter_side` to the same sums."""
-    places, flexibility, (u, v) = sections.places, sections.flexibility, sections.corners
-    beyond = (heights[..., None] > places[:, None]).astype(float)
-    sums = (of_forces @ beyond + of_side @ sections.lighter_side.swapaxes(0, 1)).swapaxes(0, 1)
+    """`of_forces` is (direction, row, sum, force). `of_side` takes `lighter_side` to those sums."""
+    places, flexibility, corners = sections.places, sections.flexibility, sections.corners
+    beyond = (heights[..., None] > places[:, :, None]).astype(float)
+    sums = of_forces @ beyond + of_side @ sections.lighter_side.transpose(_SUMS_THIRD)
+    sums = np.ascontiguousarray(sums.transpose(2, 0, 1, 3))
     about = sums[3:] - sections.centroid * sums[2] + places * sums[:2]
-    along_u, along_v = flexibility[0] * about[0] + flexibility[1] * about[1]
-    at_corners = u * along_u + v * along_v
-    highest, gradient = at_corners.max(axis=0), np.sqrt(along_u**2 + along_v**2)
+    slopes = flexibility[0] * about[0] + flexibility[1] * about[1]
+    at_corners = corners[0] * slopes[0] + corners[1] * slopes[1]
+    highest, gradient = at_corners.max(axis=0), np.sqrt(slopes[0] ** 2 + slopes[1] ** 2)
     return Tension(
         stress=(sections.area > least_area) * (highest + sums[2] / sections.area),
         depth=(highest - at_corners.min(axis=0)) / np.where(gradient > _NOISE, gradient, np.inf),
@@ -124,35 +123,37 @@ def _tension_at(
 
 def tensions(cuts: Cuts, loads: Loads) -> list[Tension]:
     """At each section, and on both sides of each anchor."""
+    axes, grid = cuts.frames.swapaxes(0, 1), (3, len(cuts.frames), *loads.points.shape[:2])
     points, forces = (
-        (cuts.frame @ each.reshape(-1, 3).T).reshape(3, *each.shape[:2])
-        for each in (loads.points, loads.forces)
+        (axes @ each.reshape(-1, 3).T).reshape(grid) for each in (loads.points, loads.forces)
     )
     of_forces = _sums(points, forces, np.ones(1))
-    whole = -of_forces.sum(axis=2, keepdims=True)
+    whole = -of_forces.sum(axis=3, keepdims=True)
     of_weight = _sums(_FIRST_MOMENTS[1:], whole[:3], _FIRST_MOMENTS[0])
-    of_side = np.concatenate([of_weight, whole], axis=2)
+    of_side = np.concatenate([of_weight, whole], axis=3).transpose(_SUMS_THIRD)
 
-    ends, anchors = cuts.places, points[2, :, : loads.anchors]
-    beside = np.concatenate([anchors - BESIDE_MM, anchors + BESIDE_MM], 1).clip(ends[0], ends[-1])
-    if len(beside) > _FEW_ROWS:
+    fixed, anchors = cuts.places[:, None], points[2, ..., : loads.anchors]
+    beside = np.concatenate([anchors - BESIDE_MM, anchors + BESIDE_MM], axis=2)
+    beside = np.minimum(np.maximum(beside, fixed[..., :1]), fixed[..., -1:])
+    if len(loads.layout) > _FEW_ROWS:
         sections = [cuts.sections, cuts.sections_at(beside)]
     else:
-        sections = [cuts.sections_at(np.concatenate([ends + 0 * beside[:, :1], beside], 1))]
+        sections = [cuts.sections_at(np.concatenate([fixed + 0 * beside[..., :1], beside], axis=2))]
     # The ground's point of contact crushes rather than cracks, and is no section to screen.
-    least_area = _LEAST_PART * cuts.area.max() if loads.anchors < points.shape[2] else 0.0
-    return [
-        _tension_at(each, points[2], of_forces.swapaxes(0, 1), of_side.swapaxes(0, 1), least_area)
-        for each in sections
-    ]
+    least_area = np.zeros(1)
+    if loads.anchors < grid[3]:
+        least_area = _LEAST_PART * cuts.area.reshape(fixed.shape).max(axis=2, keepdims=True)
+    of_forces = of_forces.transpose(_SUMS_THIRD)
+    return [_tension_at(each, points[2], of_forces, of_side, least_area) for each in sections]
 
 
-def place_of(cuts: Cuts, tension: Tension, row: int, cut: int) -> Array:
-    """In space: the middle of the corners that have the highest stress."""
-    place = tension.places[row % len(tension.places), cut]
-    cell, stresses = cuts.cell_at(place), tension.at_corners[:, row, cut]
+def place_of(cuts: Cuts, tension: Tension, at: tuple[int, ...]) -> Array:
+    """In space: the middle of the corners that have the highest stress at this index."""
+    direction, row, cut = at
+    places = tension.places[:, row % tension.places.shape[1], cut]
+    cell, stresses = cuts.cell_at(places)[direction], tension.at_corners[:, direction, row, cut]
     most, least = stresses.max(), stresses.min()
     highest = cuts.corners[..., cell][:, stresses >= most - 0.01 * (most - least) - 1e4 * _NOISE]
     middle = cuts.centroid[:, cell] + (highest.min(axis=1) + highest.max(axis=1)) / 2
-    point: Array = np.array([*middle, place]) @ cuts.frame
+    point: Array = np.array([*middle, places[direction]]) @ cuts.frames[direction]
     return point

@@ -1,10 +1,11 @@
 """A rigid body, the anchors in it, and its rigging."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from typing import ClassVar, Protocol, TypeVar
+from typing import Self, TypeVar
 
 import numpy as np
+from msgspec import Struct
+from msgspec.structs import astuple, replace
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
@@ -17,36 +18,37 @@ IN_PLAN = np.array([1.0, 1.0, 0.0])
 # How far an anchor, or the centre of gravity, may be from where it is drawn.
 TOLERANCE_MM = 5.0
 _QUARTER_TURN = np.array([[0.0, 1.0, 0.0], [-1.0, 0.0, 0.0], [0.0, 0.0, 0.0]])
-_NEXT, _LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
+_CROSSED = np.cross(np.eye(3)[:, None], np.eye(3)).reshape(9, 3)
 # Up to this many numbers, a product costs what it costs to call it.
 _FEW = 600
 
 
-class _Arrays(Protocol):
-    __slots__: ClassVar[tuple[str, ...]]
+class Rows(Struct, frozen=True, gc=False):
+    """Arrays that have their first axis in common."""
+
+    def only(self, rows: Indices | Mask) -> Self:
+        at = rows.nonzero()[0] if rows.dtype == bool else rows
+        return type(self)(*[each.take(at, 0) for each in astuple(self)])
+
+    def alone(self, row: int) -> Self:
+        return self.only(np.array([row]))
+
+    def shaped(self, *grid: int) -> Self:
+        """With its rows, which are flat, laid out in a grid."""
+        return type(self)(*[each.reshape(grid + each.shape[1:]) for each in astuple(self)])
 
 
-_Record = TypeVar("_Record", bound=_Arrays)
+_Rows = TypeVar("_Rows", bound=Rows)
 
 
-def rows_of(record: _Record, rows: Indices | Mask) -> _Record:
-    """These rows of each of its arrays."""
-    at = rows.nonzero()[0] if rows.dtype == bool else rows
-    return type(record)(**{name: getattr(record, name).take(at, 0) for name in record.__slots__})
-
-
-def joined(parts: Sequence[_Record]) -> _Record:
+def joined(parts: Sequence[_Rows]) -> _Rows:
     """The rows of all, one after another."""
     if len(parts) == 1:
         return parts[0]
-    names = parts[0].__slots__
-    return type(parts[0])(
-        **{n: np.concatenate([getattr(each, n) for each in parts]) for n in names}
-    )
+    return type(parts[0])(*map(np.concatenate, zip(*map(astuple, parts), strict=True)))
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Body:
+class Body(Struct, frozen=True, kw_only=True):
     centre: Array
     # The corners of its convex hull.
     hull: Array
@@ -56,27 +58,18 @@ class Body:
     face_centre: Array
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Anchors:
+class Anchors(Rows, frozen=True):
     """Each is (layout, anchor, 3). `along` is the normal of an anchor's plane."""
 
     points: Array
     axes: Array
     along: Array
 
-    def only(self, rows: Indices) -> "Anchors":
-        return rows_of(self, rows)
-
-    def shaped(self, *grid: int) -> "Anchors":
-        return Anchors(
-            points=self.points.reshape(*grid, 3),
-            axes=self.axes.reshape(*grid, 3),
-            along=self.along.reshape(*grid, 3),
-        )
+    def flat(self) -> "Anchors":
+        return Anchors(*[each.reshape(-1, 3) for each in astuple(self)])
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Rig:
+class Rig(Struct, frozen=True, kw_only=True):
     """The flattest sling's angle, with 0 for a spreader beam, or the longest one's length."""
 
     angle_deg: float | None
@@ -96,7 +89,8 @@ def dot(a: Array, b: Array) -> Array:
 
 def cross(a: Array, b: Array) -> Array:
     """NumPy's own spends most of its time on preparing."""
-    product: Array = a.take(_NEXT, -1) * b.take(_LAST, -1) - a.take(_LAST, -1) * b.take(_NEXT, -1)
+    outer = a[..., None] * b[..., None, :]
+    product: Array = outer.reshape(-1, 9).dot(_CROSSED).reshape(outer.shape[:-1])
     return product
 
 

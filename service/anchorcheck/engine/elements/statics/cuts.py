@@ -1,21 +1,25 @@
 """A body's sections over parallel plane cuts, from the triangles of its surface."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
+from msgspec import Struct
 
 from anchorcheck.engine.elements.statics.body import (
     UP,
     Array,
     Indices,
     cross,
+    dot,
     normals_of,
     size,
+    turned_in_plan,
     unit,
 )
 
-_EVEN_PARTS = 40
+_EVENLY = np.linspace(0, 1, 41)
 _MOST_STEPS = 60
 # Of a mesh with more corners than this, the weakest sections between the even cuts are taken.
 _MOST_CORNERS = 80
@@ -25,12 +29,12 @@ _SAME_PLACE_MM = 1.0
 # A little to each side of each axis, so that every one ends on a corner of a section.
 _TURNS = np.radians([-2, 2, 88, 92, 178, 182, 268, 272])
 _LOOKS = np.column_stack([np.cos(_TURNS), np.sin(_TURNS)])
+_X = np.array([1.0, 0.0, 0.0])
 _NEXT = np.array([1, 2, 0])
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Sections:
-    """At some places along the cuts' normal. Each array ends with the axes (row, cut)."""
+class Sections(Struct, frozen=True, kw_only=True):
+    """At some places along the cuts' normals. Each array ends with (direction, row, cut)."""
 
     places: Array
     area: Array
@@ -42,14 +46,17 @@ class Sections:
     lighter_side: Array
 
 
-@dataclass(frozen=True, kw_only=True)
-class Cuts:
-    """The body in cells, each with the section at one of its ends. A section's axes are u and v."""
+class Cuts(Struct, frozen=True, kw_only=True, dict=True):
+    """The body in cells, each with one section. A section's axes are u and v.
 
-    # The directions of u, v and the cuts' normal, as rows.
-    frame: Array
+    Every direction has as many cells, some of no length, and `cell` counts through them all.
+    """
+
+    # For each direction: u, v and the cuts' normal as rows; and the cells along that normal.
+    frames: Array
     bounds: Array
     places: Array
+    # (cell).
     area: Array
     # (uv, cell).
     centroid: Array
@@ -62,16 +69,20 @@ class Cuts:
     weight_beyond: Array
 
     def cell_at(self, places: Array) -> Indices:
-        return self.bounds[1:-1].searchsorted(places)
+        """`places` begin with the axis of the directions, or of the first few."""
+        count = self.places.shape[1]
+        cells = [self.bounds[i, 1:-1].searchsorted(p) + i * count for i, p in enumerate(places)]
+        return np.array(cells)
 
     def sections_at(self, places: Array) -> Sections:
         cell = self.cell_at(places)
-        start, end, own = self.bounds.take(cell), self.bounds.take(cell + 1), self.weight[:, cell]
+        start, end = self.bounds[:, :-1].take(cell), self.bounds[:, 1:].take(cell)
+        own = self.weight.take(cell, -1)
         own = own * ((end - places) / (end - start))
         beyond = self.weight_beyond.take(cell, -1) + own
         beyond[3] += own[0] * (places - start) / 2
         near = beyond[:1] > 0.5
-        whole = (self.weight[:, 0] + self.weight_beyond[:, 0])[:, None, None]
+        whole = (self.weight + self.weight_beyond)[:, :: self.places.shape[1], None, None]
         return Sections(
             places=places,
             area=self.area.take(cell),
@@ -83,19 +94,26 @@ class Cuts:
 
     @cached_property
     def sections(self) -> Sections:
-        return self.sections_at(self.places[None])
+        return self.sections_at(self.places[:, None])
 
 
 def steps_along(triangles: Array, direction: Array) -> Array:
     """The places of the largest faces at right angles to the direction, and the two ends."""
-    along = triangles @ direction
-    facing = np.ptp(along, axis=1) < 0.01
-    places, which = np.unique(along[facing].mean(axis=1).round(2), return_inverse=True)
-    areas = np.bincount(which, size(normals_of(triangles[facing])), len(places))
-    largest = np.sort(places[np.argsort(-areas.round(), kind="stable")[:_MOST_STEPS]])
-    low, high = along.min(), along.max()
-    inner = largest[(largest > low + _SAME_PLACE_MM) & (largest < high - _SAME_PLACE_MM)]
-    return np.concatenate([[low], inner[np.diff(inner, prepend=low) > _SAME_PLACE_MM], [high]])
+    along = triangles.dot(direction)
+    lows, highs = along.min(axis=1), along.max(axis=1)
+    facing, low, high = highs - lows < 0.01, float(lows.min()), float(highs.max())
+    of_faces = (along[facing].sum(axis=1) / 3).round(2)
+    places = sorted(set(of_faces.tolist()))
+    if len(places) > _MOST_STEPS:
+        areas = np.bincount(np.searchsorted(places, of_faces), size(normals_of(triangles[facing])))
+        places = sorted(np.take(places, (-areas.round()).argsort(kind="stable")[:_MOST_STEPS]))
+    return _with_ends(places, low, high, _SAME_PLACE_MM)
+
+
+def _with_ends(places: list[float], low: float, high: float, apart: float) -> Array:
+    """Without those that are too near to an end, or to the one before."""
+    inner = [x for x in places if low + _SAME_PLACE_MM < x < high - _SAME_PLACE_MM]
+    return np.array([low, *(x for last, x in pairwise([low, *inner]) if x - last > apart), high])
 
 
 def _twice_the_areas(a: Array, b: Array) -> Array:
@@ -106,41 +124,62 @@ def _twice_the_areas(a: Array, b: Array) -> Array:
 def _weakest(local: Array, corners: Array) -> Array:
     """In each of some stretches, the corner beside which the section is smallest."""
     looked_at = np.unique(corners[np.linspace(1, len(corners) - 2, _LOOKED_AT).astype(int)])
-    cell, starts, ends = _segments(local, looked_at + BESIDE_MM)
+    cell, starts, ends = _segments(local[None], looked_at[None] + BESIDE_MM)
     area = np.bincount(cell, _twice_the_areas(starts, ends), len(looked_at))
     stretch = ((looked_at - corners[0]) / np.ptp(corners) * _MOST_CORNERS).astype(int)
     order = np.lexsort((area, stretch))
     return looked_at[order[np.unique(stretch[order], return_index=True)[1]]]
 
 
-def _stops(local: Array) -> Array:
-    """Between two corners a section changes evenly, so its weakest places are at corners."""
-    every = corners = np.unique(local[..., 2].round(2))
-    low, high = local[..., 2].min(), local[..., 2].max()
-    if len(corners) > _MOST_CORNERS:
-        corners = np.union1d(_weakest(local, corners), steps_along(local, UP))
-    # The cuts beside a face that is a hair askew run through it, so two more stand clear of it.
+def _clear_of_askew_faces(corners: Array, every: Array) -> Array:
+    """The cuts beside a face that is a hair askew run through it, so two more stand clear of it."""
     around = np.array([corners - _SAME_PLACE_MM, corners + _SAME_PLACE_MM])
     askew = np.diff(every.searchsorted(around), axis=0)[0] > 1
-    askew &= np.diff(corners, prepend=-np.inf) > _SAME_PLACE_MM
-    corners = np.union1d(corners, around[:, askew])
-    inner = corners[(corners > low + _SAME_PLACE_MM) & (corners < high - _SAME_PLACE_MM)]
-    stops = np.array([low, *inner[np.diff(inner, prepend=low) > 5 * BESIDE_MM], high])
-    even = np.linspace(low, high, _EVEN_PARTS + 1)
-    return np.sort(np.append(stops, even[np.abs(even - stops[:, None]).min(0) > _SAME_PLACE_MM]))
+    return around[:, askew & (np.diff(corners, prepend=-np.inf) > _SAME_PLACE_MM)]
 
 
-def _segments(local: Array, middles: Array) -> tuple[Indices, Array, Array]:
-    """Each section's boundary: the cell of each segment in order, and its two ends, (uv, row)."""
+def _cells(local: Array) -> tuple[Array, Array]:
+    """Their bounds, and the place of each one's section.
+
+    Between two corners a section changes evenly, so its weakest places are beside corners.
+    """
     heights = local[..., 2]
-    first, last = (middles.searchsorted(end) for end in (heights.min(1), heights.max(1)))
+    low, high = float(heights.min()), float(heights.max())
+    every = corners = np.unique(heights.round(2))
+    if len(corners) > _MOST_CORNERS:
+        corners = np.union1d(_weakest(local, corners), steps_along(local, UP))
+    if (every[1:] - every[:-1]).min() <= _SAME_PLACE_MM:
+        corners = np.union1d(corners, _clear_of_askew_faces(corners, every))
+    at_corners = _with_ends(corners.tolist(), low, high, 5 * BESIDE_MM)
+    even = low + _EVENLY * (high - low)
+    even = even[np.abs(even - at_corners[:, None]).min(0) > _SAME_PLACE_MM]
+    # A corner has a cell on each side.
+    stops = np.concatenate([at_corners, at_corners, even])
+    places = np.concatenate([at_corners - BESIDE_MM, at_corners + BESIDE_MM, even])
+    stops, places = np.sort(stops), np.sort(places)[1:-1]
+    bounds = (stops[1:] + stops[:-1]) / 2
+    # An end face may be askew by less than a stop. Its sliver must not stand for a whole cell.
+    places[0] = min(low + _SAME_PLACE_MM, bounds[1])
+    places[-1] = max(high - _SAME_PLACE_MM, bounds[-2])
+    return bounds, places
+
+
+def _segments(local: Array, places: Array) -> tuple[Indices, Array, Array]:
+    """Each section's boundary: the cell of each segment in order, and its two ends, (uv, row).
+
+    Both arguments begin with the axis of the directions.
+    """
+    heights = local[..., 2]
+    extents = np.array([heights.min(axis=2), heights.max(axis=2)])
+    cells = [own.searchsorted(extents[:, i]) + i * len(own) for i, own in enumerate(places)]
+    first, last = np.concatenate(cells, axis=1)
     spans = last - first
-    triangle = np.arange(len(local)).repeat(spans)
+    triangle = np.arange(len(spans)).repeat(spans)
     cell = np.arange(len(triangle)) + (first - spans.cumsum() + spans).repeat(spans)
     order = cell.argsort(kind="stable")
     triangle, cell = triangle[order], cell[order]
-    level, points = middles[cell], np.ascontiguousarray(local.reshape(-1, 3).T)
-    above = heights.take(triangle, 0) > level[:, None]
+    level, points = places.take(cell), np.ascontiguousarray(local.reshape(-1, 3).T)
+    above = heights.reshape(-1, 3).take(triangle, 0) > level[:, None]
     next_above = above.take(_NEXT, 1)
 
     def crossing(corner: Indices) -> Array:
@@ -161,25 +200,26 @@ def _corners(cell: Indices, points: Array, firsts: Indices) -> Array:
     return kept
 
 
-def _weights(volumes: Array, middles: Array, centre: float) -> Array:
+def _weights(volumes: Array, middles: Array, centres: Array) -> Array:
     """A centre of gravity that is not the geometry's makes one end denser than the other."""
-    parts = volumes / volumes.sum()
-    offsets = middles - parts @ middles
-    weights: Array = parts * (1 + (centre - parts @ middles) * offsets / (parts @ offsets**2))
+    parts = volumes / volumes.sum(axis=1, keepdims=True)
+    offsets = middles - (own := dot(parts, middles))[:, None]
+    weights: Array = parts * (1 + ((centres - own) / dot(parts, offsets**2))[:, None] * offsets)
     return weights
 
 
-def cuts_through(triangles: Array, normal: Array, centre: Array) -> Cuts:
-    u = unit(cross(UP, normal) + np.array([abs(normal[2]), 0, 0]))
-    frame = np.array([u, cross(normal, u), normal])
-    local = triangles @ frame.T
-    stops = _stops(local)
-    bounds = np.append(np.array([stops[:-1], (stops[1:] + stops[:-1]) / 2]).T, stops[-1])
-    places = np.array([stops[:-1] + BESIDE_MM, stops[1:] - BESIDE_MM]).T.ravel()
-    # An end face may be askew by less than a stop. Its sliver must not stand for a whole cell.
-    places[0] = min(stops[0] + _SAME_PLACE_MM, bounds[1])
-    places[-1] = max(stops[-1] - _SAME_PLACE_MM, bounds[-2])
-    middles, count = (bounds[1:] + bounds[:-1]) / 2, len(places)
+def _padded(rows: Iterable[Array], count: int) -> Array:
+    return np.array([row.take(np.arange(count), mode="clip") for row in rows])
+
+
+def cuts_through(triangles: Array, normals: Array, centre: Array) -> Cuts:
+    u = unit(turned_in_plan(normals) + np.abs(normals[:, 2:]) * _X)
+    frames = np.array([u, cross(normals, u), normals]).swapaxes(0, 1)
+    local = (triangles.reshape(-1, 3) @ frames.swapaxes(1, 2)).reshape(len(frames), -1, 3, 3)
+    own_bounds, own_places = zip(*map(_cells, local), strict=True)
+    most = max(map(len, own_places))
+    bounds, places = _padded(own_bounds, most + 1), _padded(own_places, most)
+    middles, count = (bounds[:, 1:] + bounds[:, :-1]) / 2, places.size
     cell, starts, ends = _segments(local, places)
     firsts = cell.searchsorted(np.arange(count))
 
@@ -196,16 +236,17 @@ def cuts_through(triangles: Array, normal: Array, centre: Array) -> Cuts:
     a, b = (each - centroid.take(cell, 1) for each in (starts, ends))
     (uu, uv), (_, vv) = summed(_twice_the_areas(a, b) * (outer(a) + outer(b) + outer(a + b))) / 24
     uu, vv = uu + 1e-6, vv + 1e-6
-    parts = _weights(area * (bounds[1:] - bounds[:-1]), middles, float(centre @ normal))
-    weight = parts * np.array([np.ones(count), *centroid, middles])
+    volumes = area.reshape(places.shape) * (bounds[:, 1:] - bounds[:, :-1])
+    arms = np.array([np.ones(count), *centroid, middles.ravel()]).reshape(4, *places.shape)
+    weight = _weights(volumes, middles, normals @ centre) * arms
     return Cuts(
-        frame=frame,
+        frames=frames,
         bounds=bounds,
         places=places,
         area=area,
         centroid=centroid,
         flexibility=np.array([[vv, -uv], [-uv, uu]]) / (uu * vv - uv**2),
         corners=_corners(cell, a, firsts),
-        weight=weight,
-        weight_beyond=weight.sum(axis=1, keepdims=True) - weight.cumsum(axis=1),
+        weight=weight.reshape(4, -1),
+        weight_beyond=(weight.sum(axis=2, keepdims=True) - weight.cumsum(axis=2)).reshape(4, -1),
     )

@@ -1,8 +1,7 @@
 """A body on slings of one length. It turns until its centre of gravity is beneath the hook."""
 
-from dataclasses import replace
-
 import numpy as np
+from msgspec.structs import replace
 
 from anchorcheck.engine.elements.statics.body import (
     UP,
@@ -110,8 +109,7 @@ def hang_on_equal_slings(body: Body, level: Slung, rig: Rig) -> Hanging:
     """Turns the anchors about the centre, hangs the body as a level one, and turns all back."""
     anchors, across = level.anchors, turned_in_plan(level.line)
     # The roll about a line of anchors is found as for any other body.
-    beside = level.in_line * dot(anchors.points - body.centre, across[:, None]).mean(axis=1)
-    centre = body.centre + beside[:, None] * across
+    centre = body.centre + level.beside_line[:, None] * across
     hook, shortest = _hook(level, centre, rig)
     turn = _uprighting(unit(hook - centre))
     turned = Anchors(

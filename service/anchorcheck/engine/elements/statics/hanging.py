@@ -1,9 +1,10 @@
 """How a body hangs freely: the pull on each anchor, its roll, and how stable it is."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
 
 import numpy as np
+from msgspec import Struct
+from msgspec.structs import replace
 
 from anchorcheck.engine.elements.statics.body import (
     TOLERANCE_MM,
@@ -12,7 +13,6 @@ from anchorcheck.engine.elements.statics.body import (
     Body,
     dot,
     joined,
-    turned_in_plan,
     unit,
 )
 from anchorcheck.engine.elements.statics.pulls import (
@@ -21,7 +21,6 @@ from anchorcheck.engine.elements.statics.pulls import (
     Pulls,
     angle_between,
     angles_of,
-    per_hook_force,
     poses_of,
     widest,
     worst_pulls,
@@ -37,8 +36,7 @@ _APART_UP_TO_DEG = 10.0
 _SURELY_STABLE_MM = 30.0
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Hanging:
+class Hanging(Struct, frozen=True, kw_only=True):
     """Arrays have a row per layout."""
 
     slung: Slung
@@ -47,25 +45,32 @@ class Hanging:
     # The slings before any roll, (anchor, 3), and the vertical then.
     directions: Array
     up: Array
-    # In plan, from the centre of gravity to the anchors' pattern. Of a line, along and across it.
+    # In plan, from the centre of gravity to the anchors' pattern. Of a line, only along it.
     outside: Array
-    beside_line: Array
     # The least share that statics give a sling which must bear. NaN where no way is possible.
     least_forced_share: Array
     righting_depth: Array
     # The height of the centre of gravity above the lowest edge of the pattern.
     top_heaviness: Array
-    # About the anchors' line, without the tolerance.
-    roll_deg: Array
+
+    @property
+    def roll_deg(self) -> Array:
+        """About the anchors' line, without the tolerance."""
+        return np.degrees(np.arctan2(np.abs(self.slung.beside_line), self.righting_depth))
 
 
 def _poses(slung: Slung, ways: Ways) -> Poses:
     # A layout that cannot hang keeps a row too, so that its other rules can be checked.
     possible = ways.possible
-    layout, way = (possible | (ways.real & ~possible.any(axis=1))[:, None]).nonzero()
-    points = slung.anchors.points.take(layout, 0)
-    weights = np.maximum(ways.weights[layout, way], 0)
-    weights[~possible[layout, way]] = np.nan
+    layout, way = possible.nonzero()
+    if not (every_one := len(layout) == possible.size):
+        layout, way = (possible | (ways.real & ~possible.any(axis=1))[:, None]).nonzero()
+    points, weights = (
+        slung.anchors.points.take(layout, 0),
+        np.maximum(ways.weights[layout, way], 0.0),
+    )
+    if not every_one:
+        weights[~possible[layout, way]] = np.nan
     if slung.hook is None:
         up, hook = UP[None].repeat(len(layout), 0), None
     else:
@@ -124,15 +129,16 @@ def _least_forced_share(slung: Slung) -> Array:
 def hang(body: Body, slung: Slung, *, rolling: bool = True) -> Hanging:
     """Without `rolling`, the angles are those of the level body, and no real one is smaller."""
     points, count = slung.anchors.points, len(slung.line)
-    up, offsets = UP[None].repeat(count, 0), points - body.centre
+    up = UP[None].repeat(count, 0)
     if slung.hook is None:
         directions = up[:, None].repeat(points.shape[1], 1)
     else:
         directions = unit(slung.hook[:, None] - points)
-    righting, depth, outside = np.full(count, np.inf), np.full(count, np.inf), np.zeros(count)
+    outside = np.zeros(count)
+    righting, depth = outside + np.inf, outside + np.inf
     patterns = []
     # Far below every anchor the centre is stable, and outside their pattern it leaves no way.
-    if rolling or not offsets[..., 2].min() > _SURELY_STABLE_MM:
+    if rolling or not points[..., 2].min() - body.centre[2] > _SURELY_STABLE_MM:
         of_anchors = edges_of(np.arange(count), points, body.centre, slung.line)
         patterns, outside[of_anchors.layout] = (
             [*_patterns(body, slung, of_anchors)],
@@ -142,25 +148,20 @@ def hang(body: Body, slung: Slung, *, rolling: bool = True) -> Hanging:
         np.minimum.at(righting, edges.layout, righting_depth(edges, body.centre, slung.hook))
         np.minimum.at(depth, edges.layout, edges.to_edge[:, 2])
 
-    along = dot(offsets, slung.line[:, None])
-    beyond_ends = np.maximum(np.maximum(along.min(axis=1), -along.max(axis=1)), 0)
-    beside = dot(offsets, turned_in_plan(slung.line)[:, None]).sum(axis=1) / points.shape[1]
-    beside = np.abs(beside) * slung.in_line
+    along = slung.along_line
+    beyond_ends = np.maximum(np.maximum(along.min(axis=1), -along.max(axis=1)), 0.0)
 
     every_way = [ways for ways in (*slung.on_two, *slung.on_three) if ways.applies.any()]
     poses = joined([_poses(slung, ways) for ways in every_way])
     angles = _angles(slung, directions, patterns if rolling else [])
-    forces = per_hook_force(poses, slung.least_share)
     return Hanging(
         slung=slung,
         poses=poses,
-        pulls=worst_pulls(poses, forces, slung.least_share, angles),
+        pulls=worst_pulls(poses, 1.0, slung.least_share, angles),
         directions=directions,
         up=up,
         outside=np.where(slung.in_line, beyond_ends, outside),
-        beside_line=beside,
         least_forced_share=_least_forced_share(slung),
         righting_depth=righting,
         top_heaviness=-depth,
-        roll_deg=np.degrees(np.arctan2(beside, righting)),
     )

@@ -1,8 +1,8 @@
 """The ways in which slings can lift a body that still has an edge on the ground."""
 
-from dataclasses import dataclass, replace
-
 import numpy as np
+from msgspec import Struct
+from msgspec.structs import replace
 
 from anchorcheck.engine.elements.statics.body import Array, Indices, Mask, size
 from anchorcheck.engine.elements.statics.hanging import Hanging
@@ -18,8 +18,7 @@ STEEP = np.radians(45.0)
 STRIDE = np.radians(15.0)
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Loading:
+class Loading(Struct, frozen=True, kw_only=True):
     """As multiples of the weight. Adhesion acts only at the first instant, and without ψ."""
 
     dynamic_factor: float
@@ -28,8 +27,7 @@ class Loading:
     lateral_from_deg: float
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Lifts:
+class Lifts(Struct, frozen=True, kw_only=True):
     """One row for each way on two supports of each layout."""
 
     slung: Slung

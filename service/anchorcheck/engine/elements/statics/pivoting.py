@@ -7,34 +7,36 @@ sign from one corner to the next, which is on the edge between them.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
+from msgspec.structs import astuple
 
 from anchorcheck.engine.elements.statics.body import (
     UP,
     Array,
     Indices,
+    Rows,
     dot,
-    rows_of,
     size,
     turned_in_plan,
     unit,
 )
 from anchorcheck.engine.elements.statics.slings import beside_axis
 
-# No step lies on an axis, where most roots are.
-ALL_AROUND = np.radians([np.arange(-187.0, 174.0, 15.0)])
 # A root is narrowed down to a millionth of a step: for a few rows in large strides, as a call
 # costs more than its numbers do.
 _FEW_ROWS, _STRIDES, _SHORT_STRIDES = 100, (16, 5), (4, 10)
+# Most roots lie on an axis, which has a step that is as narrow as that.
+_ON_AXIS = 1e-7
+_AROUND_AXES = np.radians([-180, -90, 0, 90])[:, None] + [-_ON_AXIS, _ON_AXIS]
+ALL_AROUND = np.sort(np.append(np.radians(np.arange(-187.0, 174.0, 15.0)), _AROUND_AXES))[None]
 # Of two corners behind each other, the lower one bears.
 _TIE = 1e-12
 _HEIGHTS_AT_ONCE = 2_000_000
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Spans:
+class Spans(Rows, frozen=True):
     """Bodies slung from two supports, one to a row."""
 
     start: Array
@@ -44,9 +46,6 @@ class Spans:
     # keep their shares, as if the hook were on the axis.
     hook_along: Array
     hook_beside: Array
-
-    def only(self, rows: Indices) -> "Spans":
-        return rows_of(self, rows)
 
     def resultant_at(self, slope: Array) -> Array:
         """How far along the axis the hook's plumb line meets it. At an end, one sling is slack."""
@@ -63,8 +62,7 @@ def spans_of(supports: Array, bearing: Array, hook: Array | None) -> Spans:
     return Spans(start=start, axis=axis, length=length, hook_along=along, hook_beside=beside)
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Stance:
+class Stance(Rows, frozen=True):
     """A body at some elevations and azimuths, in equilibrium or not."""
 
     up: Array
@@ -78,8 +76,7 @@ class Stance:
         return dot(point - self.pivot, self.uphill)
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Ground:
+class Ground(Struct, frozen=True, kw_only=True):
     """A hull, and `up` as it lies."""
 
     hull: Array
@@ -132,14 +129,25 @@ class Ground:
             (frame @ each.reshape(-1, 3).T).reshape(3, *spans.length.shape)
             for each in (spans.start - centre, spans.axis)
         )
+        swings, on_axis = spans.hook_beside.any(), start + spans.resultant_at(np.zeros(1)) * axis
 
         def at(azimuth: Array) -> Array:
             sin, cos = np.sin(azimuth), np.cos(azimuth)
-            x, y = raised * sin, raised * cos
-            a, b, c = start + spans.resultant_at(x * axis[0] + y * axis[1] + flat * axis[2]) * axis
+            x, y, resultant = raised * sin, raised * cos, on_axis
+            if swings:
+                slope = x * axis[0] + y * axis[1] + flat * axis[2]
+                resultant = start + spans.resultant_at(slope) * axis
             up = np.empty((*x.shape, 3))
             up[..., 0], up[..., 1], up[..., 2] = lifted * sin, lifted * cos, out_of_face
-            p, q, r = hull.take(_lowest_corner(hull, up), 1)
+            pivot = hull.take(_lowest_corner(hull, up), 1)
+            a, b, c, p, q, r = (
+                resultant[0],
+                resultant[1],
+                resultant[2],
+                pivot[0],
+                pivot[1],
+                pivot[2],
+            )
             moments: Array = a * (q * flat - r * y) + b * (r * x - p * flat) + c * (p * y - q * x)
             return moments
 
@@ -158,14 +166,11 @@ def _to_pivot(raised: Array, flat: Array) -> tuple[Array, Array]:
 def _lowest_corner(corners: Array, up: Array) -> Indices:
     """`corners` is (xyz, corner)."""
     rows, step = up.reshape(-1, 3), max(1, _HEIGHTS_AT_ONCE // corners.shape[1])
-    lowest = np.empty(len(rows), np.intp)
-    for first in range(0, len(rows), step):
-        lowest[first : first + step] = (rows[first : first + step] @ corners).argmin(axis=1)
-    return lowest.reshape(up.shape[:-1])
+    lowest = [rows[i : i + step].dot(corners).argmin(1) for i in range(0, len(rows) or 1, step)]
+    return (np.concatenate(lowest) if lowest[1:] else lowest[0]).reshape(up.shape[:-1])
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Equilibria:
+class Equilibria(Struct, frozen=True, kw_only=True):
     """One to a row. `span` and `step` say of which span, and at which of its elevations."""
 
     span: Indices
@@ -178,6 +183,17 @@ class Equilibria:
     def share_of(self, point: Array) -> Array:
         """The part of a weight at this point that the hook takes."""
         return self.stance.arm(point) / self.stance.arm(self.stance.resultant)
+
+
+def _narrowed(moments_at: Callable[[Array], Array], low: Array, high: Array) -> tuple[Array, Array]:
+    """To the first place between them at which the moment is no longer negative."""
+    parts, rounds = _STRIDES if len(low) <= _FEW_ROWS else _SHORT_STRIDES
+    width, inner = high - low, np.arange(1.0, parts)
+    for _ in range(rounds):
+        width = width / parts
+        short = np.logical_and.accumulate(moments_at(low + width * inner) < 0, axis=1)
+        low = low + width * short.sum(axis=1, keepdims=True)
+    return low, low + width
 
 
 def stable_equilibria(
@@ -195,23 +211,19 @@ def stable_equilibria(
     span, step, cell = np.nonzero((moments[..., :-1] < 0) & (moments[..., 1:] >= 0))
     spans, elevation = spans.only(span[:, None]), elevations[span % len(elevations), step, None]
     low, high = (azimuths[span % len(azimuths), cell + side, None] for side in (0, 1))
-    parts, rounds = _STRIDES if len(span) <= _FEW_ROWS else _SHORT_STRIDES
-    moments_at, width = ground.turning_moments(centre, spans, elevation), high - low
-    inner = np.arange(1.0, parts)
-    for _ in range(rounds):
-        width = width / parts
-        short = np.logical_and.accumulate(moments_at(low + width * inner) < 0, axis=1)
-        low = low + width * short.sum(axis=1, keepdims=True)
+    moments_at = ground.turning_moments(centre, spans, elevation)
+    if (high - low > 3 * _ON_AXIS).any():
+        low, high = _narrowed(moments_at, low, high)
 
     # On an edge the two sides have different corners, and the ground's force lies between them.
-    sides = np.concatenate([low, low + width], axis=1)
+    sides = np.concatenate([low, high], axis=1)
     both, (first, second) = ground.stance(spans, elevation, sides), moments_at(sides).T
     part = first / (first - second)
 
-    def between(name: str) -> Array:
-        a, b = getattr(both, name).swapaxes(0, 1)
+    def between(sides: Array) -> Array:
+        a, b = sides[:, 0], sides[:, 1]
         mixed: Array = a + (part if a.ndim == 1 else part[:, None]) * (b - a)
         return mixed
 
-    stance = Stance(**{name: between(name) for name in Stance.__slots__})
+    stance = Stance(*map(between, astuple(both)))
     return Equilibria(span=span, step=step, azimuth=low[:, 0], stance=stance, corners=both.pivot)

@@ -1,24 +1,22 @@
 """Poses in which a body is in equilibrium, and the worst that they do to each anchor."""
 
-from dataclasses import dataclass
-
 import numpy as np
+from msgspec import Struct
 
 from anchorcheck.engine.elements.statics.body import (
     Anchors,
     Array,
     Indices,
     Mask,
+    Rows,
     cross,
     dot,
-    rows_of,
     size,
     unit,
 )
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Poses:
+class Poses(Rows, frozen=True):
     """Any number for each layout, one to a row."""
 
     layout: Indices
@@ -31,9 +29,6 @@ class Poses:
     plumb_deg: Array
     # False for a pose that is checked only as a precaution.
     real: Mask
-
-    def only(self, rows: Mask | Indices) -> "Poses":
-        return rows_of(self, rows)
 
 
 def degrees(opposite: Array, adjacent: Array) -> Array:
@@ -74,8 +69,7 @@ def poses_of(
     )
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Angles:
+class Angles(Rows, frozen=True):
     """Of slings in their anchors' frames, (row, anchor). TP07-22-2, 7.1 has the first two."""
 
     # Out of the anchor's plane, and within it.
@@ -89,18 +83,15 @@ class Angles:
 def angles_of(directions: Array, anchors: Anchors) -> Angles:
     axial, along = dot(directions, anchors.axes), dot(directions, anchors.along)
     across = dot(directions, cross(anchors.axes, anchors.along))
+    opposite = np.array([np.abs(along), np.abs(across), np.hypot(along, across)])
+    found = degrees(opposite, np.array([np.hypot(axial, across), axial, axial]))
     return Angles(
-        along_deg=degrees(np.abs(along), np.hypot(axial, across)),
-        lateral_deg=degrees(np.abs(across), axial),
-        from_axis_deg=degrees(np.hypot(along, across), axial),
-        heading=directions,
+        along_deg=found[0], lateral_deg=found[1], from_axis_deg=found[2], heading=directions
     )
 
 
 def highest_rows(layout: Indices, values: Array, count: int) -> Indices:
     """(layout, anchor): the first row with the highest value. Every layout needs a row."""
-    if len(layout) == count:
-        return layout.argsort()[:, None].repeat(values.shape[1], 1)
     values = np.fmax(values, -np.inf).round(10)
     highest = np.full((count, values.shape[1]), -np.inf)
     np.maximum.at(highest, layout, values)
@@ -139,8 +130,7 @@ def per_hook_force(poses: Poses, least_share: Array) -> Array:
     return forces
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Pulls:
+class Pulls(Struct, frozen=True, kw_only=True):
     """One load case, (layout, anchor). The figures of a force belong to its worst pose."""
 
     hook_share: Array
@@ -152,8 +142,24 @@ class Pulls:
     shown: Poses
 
 
-def worst_pulls(poses: Poses, forces: Array, least_share: Array, angles: Angles) -> Pulls:
-    count, anchors = len(least_share), np.arange(forces.shape[1])
+def _of_the_only(poses: Poses, least_share: Array, angles: Angles) -> Pulls:
+    count = poses.shares.shape[1]
+    return Pulls(
+        hook_share=poses.hook_share[:, None].repeat(count, 1),
+        adhesion_share=poses.adhesion_share[:, None].repeat(count, 1),
+        share=np.maximum(poses.shares, least_share[:, None]),
+        plumb_deg=poses.plumb_deg,
+        angles=angles,
+        shown=poses,
+    )
+
+
+def worst_pulls(poses: Poses, weighing: Array | float, least_share: Array, angles: Angles) -> Pulls:
+    """A sling's force is its part of the hook's, times its `weighing`."""
+    count, anchors = len(least_share), np.arange(poses.shares.shape[1])
+    if len(poses.layout) == count:
+        return _of_the_only(poses.only(poses.layout.argsort()), least_share, angles)
+    forces = weighing * per_hook_force(poses, least_share)
     rows = highest_rows(poses.layout, forces, count)
     # Without the least share, which would hide how uneven a pose is.
     own = forces * poses.shares / np.maximum(poses.shares, least_share[poses.layout, None])

@@ -1,7 +1,6 @@
 """Single poses of a tilt: their forces, and the bounds that they give a search."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -11,9 +10,9 @@ from anchorcheck.engine.elements.statics.body import (
     Body,
     Indices,
     Mask,
+    Rows,
     dot,
     joined,
-    rows_of,
     size,
 )
 from anchorcheck.engine.elements.statics.hanging import Hanging
@@ -35,8 +34,7 @@ TOUCHING_MM = 5.0
 _SHORTEST_EDGE_MM = 100.0
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Resting:
+class Resting(Rows, frozen=True):
     """The forces on a body with one edge on the ground, as parts of its weight, pose by pose."""
 
     layout: Indices
@@ -97,7 +95,7 @@ def resting(body: Body, hanging: Hanging, layouts: Indices, elevations_deg: list
             corners=corners,
             between=between,
         )
-        parts.append(rows_of(whole, rising & (found.step < len(elevations_deg))))
+        parts.append(whole.only(rising & (found.step < len(elevations_deg))))
     return joined(parts)
 
 

@@ -5,11 +5,12 @@ which it can settle is worked out. A way has two or three supports. A support is
 that an equaliser makes act as one.
 """
 
-from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from itertools import combinations
 
 import numpy as np
+from msgspec import Struct
+from msgspec.structs import replace
 
 from anchorcheck.engine.elements.statics.body import (
     IN_PLAN,
@@ -38,8 +39,7 @@ _EQUALISED_AROUND: list[_Groups] = [
 ]
 
 
-@dataclass(frozen=True, kw_only=True)
-class Ways:
+class Ways(Struct, frozen=True, kw_only=True, dict=True):
     """Arrays begin with (layout, way)."""
 
     # (support, anchor): each anchor's part in each support.
@@ -64,8 +64,7 @@ class Ways:
         return possible
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Slung:
+class Slung(Struct, frozen=True, kw_only=True):
     """Arrays have a row per layout."""
 
     anchors: Anchors
@@ -75,13 +74,16 @@ class Slung:
     # The direction in plan between the two anchors that are farthest apart.
     line: Array
     in_line: Mask
+    # From the centre of gravity: to each anchor along the line, and across to those in a line.
+    along_line: Array
+    beside_line: Array
     # In a line, or too nearly so to count on a third support.
     narrow: Mask
     on_two: list[Ways]
     on_three: list[Ways]
     # What each anchor is checked for, however little statics give it.
     least_share: Array
-    # Below this length, the hook would not be above every anchor.
+    # Of slings that are given by their length: any shorter, the hook is not above every anchor.
     shortest: Array
 
 
@@ -89,6 +91,9 @@ def _line_through(anchors: Anchors) -> Array:
     plan = anchors.points * IN_PLAN
     between = (plan[:, :, None] - plan[:, None]).reshape(len(plan), -1, 3)
     longest = between[np.arange(len(plan)), size(between).argmax(axis=1)]
+    if (length := size(longest)[:, None]).min() > 0:
+        line: Array = longest / length
+        return line
     return unit(longest, unit(anchors.along[:, 0] * IN_PLAN))
 
 
@@ -144,7 +149,7 @@ def _on_two(body: Body, slung: Slung, parts: Array, forced: Mask) -> Ways:
     supports = parts @ slung.anchors.points[:, None]
     start, run, line = supports[:, :, 0], supports[:, :, 1] - supports[:, :, 0], slung.line[:, None]
     part = dot(body.centre - start, line) / dot(run, line)
-    if slung.hook is not None:
+    if slung.hook is not None and run[..., 2].any():
         # A centre beside the line swings under it. If the line slopes, that shifts the shares.
         at_hook, to_hook = beside_axis(start, axis := unit(run), slung.hook[:, None])
         at_centre, to_centre = beside_axis(start, axis, body.centre)
@@ -187,7 +192,7 @@ def _with_ways(body: Body, slung: Slung) -> Slung:
         [1 / size(slung.hook[:, None] - points)] if slung.hook is not None and in_pairs else []
     )
     groups = _halves(count) if in_pairs else _any_of(count, 2)
-    along = dot(points, slung.line[:, None])
+    along = slung.along_line
     on_two = [_on_two(body, slung, _parts(groups, along), always & (in_pairs or count < 3))]
     on_two += [_on_two(body, slung, _parts(groups, along, r), ~always) for r in rollers]
     if slung.in_line.all():
@@ -211,15 +216,19 @@ def sling(body: Body, anchors: Anchors, rig: Rig, hook: Array | None = None) -> 
     Over a line of anchors the hook cannot leave that line, so it is at the nearest point.
     """
     points, count = anchors.points, anchors.points.shape[1]
-    line = _line_through(anchors)
+    line, offsets = _line_through(anchors), points - body.centre
     across = turned_in_plan(line)
-    beside = dot(points - body.centre, across[:, None])
+    beside = dot(offsets, across[:, None])
     width = beside.max(axis=1) - beside.min(axis=1)
     in_line, narrow = width <= TOLERANCE_MM, width < NARROW_MM
-    foot = (body.centre + (in_line * beside.sum(axis=1) / count)[:, None] * across) * IN_PLAN
-    runs, heights = size(points * IN_PLAN - foot[:, None]), points[..., 2]
-    if hook is None and rig.angle_deg != 0 and count > 1:
-        hook = foot + _hook_height(heights, runs, rig)[:, None] * UP
+    beside_line, shortest = in_line * beside.sum(axis=1) / count, np.zeros(len(line))
+    if rig.angle_deg != 0:
+        foot = (body.centre + beside_line[:, None] * across) * IN_PLAN
+        runs, heights = size(points * IN_PLAN - foot[:, None]), points[..., 2]
+        if hook is None and count > 1:
+            hook = foot + _hook_height(heights, runs, rig)[:, None] * UP
+        if rig.length:
+            shortest = np.hypot(runs, heights.max(axis=1, keepdims=True) - heights).max(axis=1) + 1
     any_two_bear = (count > 3) | ((count == 3) & narrow)
     # Over an area, no gear is presumed that would equalise more than four.
     shared_out = rig.equalised & (in_line | (count <= 4))
@@ -229,10 +238,12 @@ def sling(body: Body, anchors: Anchors, rig: Rig, hook: Array | None = None) -> 
         hook=hook,
         line=line,
         in_line=in_line,
+        along_line=dot(offsets, line[:, None]),
+        beside_line=beside_line,
         narrow=narrow,
         on_two=[],
         on_three=[],
         least_share=np.where(any_two_bear & ~shared_out, _SHARE_OF_TWO, 0.0),
-        shortest=np.hypot(runs, heights.max(axis=1, keepdims=True) - heights).max(axis=1) + 1,
+        shortest=shortest,
     )
     return _with_ways(body, without_ways)

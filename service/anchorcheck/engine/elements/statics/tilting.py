@@ -1,8 +1,8 @@
 """Follows a body from lying flat until it hangs, on the slings with which it then hangs."""
 
-from dataclasses import dataclass, replace
-
 import numpy as np
+from msgspec import Struct
+from msgspec.structs import replace
 
 from anchorcheck.engine.elements.statics.body import UP, Array, Body, Indices, Mask, dot, joined
 from anchorcheck.engine.elements.statics.hanging import Hanging
@@ -15,7 +15,6 @@ from anchorcheck.engine.elements.statics.lifts import (
     on_the_ground,
 )
 from anchorcheck.engine.elements.statics.pivoting import (
-    ALL_AROUND,
     Equilibria,
     Ground,
     stable_equilibria,
@@ -41,8 +40,7 @@ _NEARLY_LATERAL_DEG = 3.0
 _WHILE_STANDING = np.linspace(0, 1, 31)[1:] ** 2 * (1 - 1e-4)
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Tilting:
+class Tilting(Struct, frozen=True, kw_only=True):
     lateral: Pulls
     upright: Pulls
     # Per layout: the most that a spreader beam leans while it follows the anchors.
@@ -62,12 +60,16 @@ def _reached(found: Equilibria, rising: Mask, count: int) -> Mask:
     return reached
 
 
-def _breaking_free(body: Body, ground: Ground, lifts: Lifts, adhesion: float) -> Poses:
+def _breaking_free(
+    body: Body, ground: Ground, lifts: Lifts, found: Equilibria, adhesion: float
+) -> Poses:
+    """Adhesion that acts elsewhere than the weight leads to other equilibria than those `found`."""
     centre = (body.centre + adhesion * body.face_centre) / (1 + adhesion)
-    found = stable_equilibria(ground, centre, lifts.spans, np.zeros((1, 1)))
+    if (body.centre != body.face_centre).any():
+        found = stable_equilibria(ground, centre, lifts.spans, np.zeros((1, 1)))
     poses = lifts.poses(found.span, found.stance, found.share_of(body.centre))
     poses = replace(poses, adhesion_share=found.share_of(body.face_centre))
-    return poses.only(on_the_ground(found, centre, found.share_of(centre)))
+    return poses.only((found.step == 0) & on_the_ground(found, centre, found.share_of(centre)))
 
 
 def _standing(
@@ -112,11 +114,12 @@ def _peaks(
     return span, _evenly(low, high, 10), _evenly(left, right, 5)
 
 
-def _arc(body: Body, ground: Ground, lifts: Lifts, loading: Loading) -> list[Poses]:
+def _arc(
+    body: Body, ground: Ground, lifts: Lifts, found: Equilibria, loading: Loading
+) -> list[Poses]:
     slung, rows, arc = lifts.slung, np.arange(len(lifts.layout)), []
-    elevations, azimuths = _ELEVATIONS, ALL_AROUND
+    elevations = _ELEVATIONS
     for look in range(_CLOSER_LOOKS + 1):
-        found = stable_equilibria(ground, body.centre, lifts.spans.only(rows), elevations, azimuths)
         rising = on_the_ground(found, body.centre, share := found.share_of(body.centre))
         if look:
             share = share * _BETWEEN_STEPS
@@ -139,6 +142,7 @@ def _arc(body: Body, ground: Ground, lifts: Lifts, loading: Loading) -> list[Pos
         rows = rows[spans]
         if not len(rows):
             break
+        found = stable_equilibria(ground, body.centre, lifts.spans.only(rows), elevations, azimuths)
     return arc
 
 
@@ -164,18 +168,19 @@ def tilt(body: Body, hanging: Hanging, loading: Loading, wanted: Mask) -> Tiltin
     lifts, parts, without = lifts_of(hanging, wanted), [], np.zeros(len(least), bool)
     for lying in body.lying:
         ground = Ground(hull=body.hull, lying=lying)
+        found = stable_equilibria(ground, body.centre, lifts.spans, _ELEVATIONS)
         if loading.adhesion:
-            parts.append(_breaking_free(body, ground, lifts, loading.adhesion))
+            parts.append(_breaking_free(body, ground, lifts, found, loading.adhesion))
             without |= np.bincount(parts[-1].layout, minlength=len(least)) == 0
-        parts += _arc(body, ground, lifts, loading)
+        parts += _arc(body, ground, lifts, found, loading)
     on_ground = joined(parts)
     without |= np.bincount(on_ground.layout, minlength=len(least)) == 0
     whole = hanging.poses.only(without[hanging.poses.layout])
     poses = joined([on_ground, replace(whole, adhesion_share=whole.hook_share)])
 
     angles = angles_of(poses.directions, slung.anchors.only(poses.layout))
-    per_hook = per_hook_force(poses, least)
-    forces = _hook_force(poses, loading) * per_hook
+    hook_force = _hook_force(poses, loading)
+    forces = hook_force * per_hook_force(poses, least)
     lateral = (angles.lateral_deg > loading.lateral_from_deg) | without[poses.layout, None]
     highest = np.zeros(slung.anchors.points.shape[:2])
     np.fmax.at(highest, poses.layout, lateral * forces)
@@ -187,13 +192,12 @@ def tilt(body: Body, hanging: Hanging, loading: Loading, wanted: Mask) -> Tiltin
 
     stands = np.asarray(~lateral.all(axis=1))
     standing = replace(poses.only(stands), adhesion_share=np.zeros(stands.sum()))
-    hanging_forces = per_hook_force(hanging.poses, least)
-    standing_forces = (~lateral * poses.hook_share[:, None] * per_hook)[stands]
+    weighing = [np.ones(hanging.poses.shares.shape), (~lateral * poses.hook_share[:, None])[stands]]
     return Tilting(
-        lateral=worst_pulls(poses, lateral * forces, least, while_tilted),
+        lateral=worst_pulls(poses, lateral * hook_force, least, while_tilted),
         upright=worst_pulls(
             joined([hanging.poses, standing]),
-            np.concatenate([hanging_forces, standing_forces]),
+            np.concatenate(weighing),
             least,
             widest(poses.layout, angles, upright, hanging.pulls.angles),
         ),

@@ -1,6 +1,5 @@
 """The edges of the supports' pattern, about which a hanging body rolls or tips over."""
 
-from dataclasses import dataclass
 from functools import cache
 from itertools import combinations
 
@@ -12,6 +11,7 @@ from anchorcheck.engine.elements.statics.body import (
     Array,
     Indices,
     Mask,
+    Rows,
     cross,
     dot,
     size,
@@ -25,8 +25,7 @@ _HAIR_MM = 1e-6
 _SIDES = np.array([[1.0], [-1.0]])
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Edges:
+class Edges(Rows, frozen=True):
     """One row for each side of a pair of supports on which no other support would catch a fall."""
 
     layout: Indices

@@ -1,8 +1,7 @@
 """The grids on which designs place anchors, measured from the element's lower left corner."""
 
-from dataclasses import dataclass
-
 import numpy as np
+from msgspec import Struct
 
 from anchorcheck.engine.elements.statics.body import Array
 
@@ -12,8 +11,7 @@ OVERHANG = 0.207
 HALF_SPAN = 0.5 - OVERHANG
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Grid:
+class Grid(Struct, frozen=True, kw_only=True):
     """`round` is preferred, and `fine` is permitted."""
 
     round: float

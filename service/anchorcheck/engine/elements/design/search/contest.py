@@ -1,8 +1,7 @@
 """The best of some screened layouts. What is costly is worked out only for those in the lead."""
 
-from dataclasses import dataclass
-
 import numpy as np
+from msgspec import Struct
 
 from anchorcheck.engine.core.columns import as_column, as_numbers
 from anchorcheck.engine.core.formula import at_most
@@ -14,7 +13,6 @@ from anchorcheck.engine.elements.design.search.ranking import Rank
 from anchorcheck.engine.elements.design.search.screening import Screened, while_tilted
 from anchorcheck.engine.elements.design.search.task import Task
 from anchorcheck.engine.elements.geometry.sites import Layouts
-from anchorcheck.engine.elements.placings import Placings
 from anchorcheck.engine.elements.reading import Job
 from anchorcheck.engine.elements.statics.body import Array, Indices, Mask
 from anchorcheck.engine.lifting.batch import AssessedColumns, assess_columns
@@ -24,17 +22,19 @@ _FIRST_BENT, _FIRST_VERIFIED, _GROWTH = 24, 1, 5
 _MOST_VERIFIED = 150
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Found:
+class Found(Struct, frozen=True, kw_only=True):
     layout: Layouts
     utilisation: float
     rank: tuple[float, ...]
-    # Its statics, where they were worked out for it alone.
-    placings: Placings | None
+    # The cases among which it was verified, and its row there.
+    tried_in: tuple[LayoutCases, int] | None
+
+    @property
+    def cases(self) -> LayoutCases | None:
+        return self.tried_in and self.tried_in[0].alone(self.tried_in[1])
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Trial:
+class Trial(Struct, frozen=True, kw_only=True):
     """Verified layouts. The arrays have a row for each."""
 
     found: AssessedColumns
@@ -100,19 +100,19 @@ def best_of(
     # Until a layout's bending and verdict are known, it is given the benefit of the doubt.
     alive, bent, verified = (np.full(len(placing), start) for start in (True, False, False))
     utilisation, to_bend, to_verify, effort = zeros.copy(), _FIRST_BENT, _FIRST_VERIFIED, 0
-    alone: dict[int, Placings] = {}
+    tried_in: dict[int, tuple[LayoutCases, int]] = {}
     looked_closer = not screened.lateral
     while len(order := (order := rank.order())[alive[order]]):
         lead = order[0]
         if to_beat is not None and rank.of(lead) >= to_beat.rank:
             return None
         if verified[lead]:
-            best = layouts.only([lead])
+            best = layouts.alone(lead)
             return Found(
                 layout=best,
                 utilisation=float(utilisation[lead]),
                 rank=rank.of(lead),
-                placings=alone.get(int(placing[lead])),
+                tried_in=tried_in[int(lead)],
             )
         if not bent[lead]:
             chosen = np.sort(_leading(placing, order[~bent[order]], to_bend))
@@ -134,8 +134,7 @@ def best_of(
             rows = (np.isin(placing, chosen) & alive & ~verified).nonzero()[0]
             effort, to_verify = effort + to_verify, to_verify * _GROWTH
             trial = tried(job, cases := cases_for(job, layouts.only(rows)))
-            if len(chosen) == 1:
-                alone[int(chosen[0])] = cases.placings
+            tried_in |= {row: (cases, index) for index, row in enumerate(rows.tolist())}
             verified[rows], alive[rows] = True, trial.passes(task.limit)
             utilisation[rows] = trial.utilisation
     return None

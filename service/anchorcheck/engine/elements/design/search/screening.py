@@ -1,8 +1,10 @@
 """Sorts out the proposals that cannot pass, by bounds that cost no tilt and no exact measure."""
 
-from dataclasses import dataclass
+from collections.abc import Hashable
 
 import numpy as np
+from msgspec import Struct
+from msgspec.structs import replace
 
 from anchorcheck.engine.core.checks import all_hold
 from anchorcheck.engine.core.columns import as_flags, as_numbers, take
@@ -13,7 +15,7 @@ from anchorcheck.engine.elements.design.search.capacities import capacities_at
 from anchorcheck.engine.elements.geometry.sites import distinct, site_of, to_neighbours
 from anchorcheck.engine.elements.placings import Placings, loading_of, roughly_hung
 from anchorcheck.engine.elements.reading import Job
-from anchorcheck.engine.elements.statics.body import Array, Indices, Mask, rows_of
+from anchorcheck.engine.elements.statics.body import Array, Indices, Mask
 from anchorcheck.engine.elements.statics.resting import least_hook_share, least_lateral_forces
 from anchorcheck.engine.lifting.method import actions, fit, rules
 from anchorcheck.engine.lifting.method.records import DIRECTIONS, LATERAL, TILT_UP
@@ -26,8 +28,7 @@ _EDGE_STEP_MM = 10.0
 _SHIFTED = 0.95
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Screened:
+class Screened(Struct, frozen=True, kw_only=True):
     """The arrays are (placing, anchor, type)."""
 
     proposals: Proposals
@@ -89,17 +90,16 @@ def screen(job: Job, proposals: Proposals, types: Indices, best: Array) -> Scree
         enough[rows],
         _capacities_in(job, types, room, best),
     )
-    seats, found, row = each_seat.only(seat), rows_of(room.found, seat), row.take(seat, 0)
+    seats, found, row = each_seat.only(seat), room.found.only(seat), row.take(seat, 0)
     placings, sizes = roughly_hung(job, seats), take(job.catalogue.sizes, types)
     site = site_of(job.shape.member, found, ahead[rows], behind[rows], job.cover)
     utilisation, bars_fit = np.zeros(holds.shape), np.ones(holds.shape, bool)
-    # Load cases that pull alike differ only in the hook's force and in their concrete.
-    pulled: dict[tuple[int, bool, float], tuple[Number, Index]] = {}
+    pulled: dict[Hashable, tuple[Number, Index]] = {}
     lateral = {}
     for case in load_cases(job, placings):
-        key = id(case.pulls), case.handling.kind == TILT_UP, case.handling.lateral_angle
-        if key not in pulled:
-            handling = case.pulling(np.asarray(sizes.is_plate), _of_placings)
+        if (key := case.key) not in pulled:
+            figures = case.figures(np.asarray(sizes.is_plate), _of_placings)
+            handling = replace(case.handling, **figures)
             angle, direction = actions.angle_and_direction(handling, sizes.is_plate)
             pulled[key] = (
                 handling.load_share * actions.sling_factor(handling.plumb_angle),

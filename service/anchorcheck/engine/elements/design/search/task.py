@@ -1,9 +1,9 @@
 """What a search is asked for: the types, the counts and the places that it may try."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 
 from anchorcheck.engine.elements.design.places.grid import Grid
 from anchorcheck.engine.elements.design.places.in_area import in_area
@@ -20,8 +20,7 @@ _STRIP_MM = 400.0
 USUAL_COUNT = 4
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Task:
+class Task(Struct, frozen=True, kw_only=True):
     job: Job
     # The indices of the types that are allowed, best first.
     types: Indices

@@ -1,7 +1,6 @@
 """The concrete around many places at once, from the prisms inscribed beneath each face."""
 
 from collections.abc import Callable
-from dataclasses import fields
 
 import numpy as np
 
@@ -74,7 +73,7 @@ def _on_face(face: Face, member: int, seats: Anchors, needs: Needs) -> Measures:
 def estimated(top: Top, member: int, seats: Anchors, needs: Needs) -> Measures:
     faces = top.at(seats.points[:, :2])[0]
     faces[~top.holds(faces, 4 * needs.end * needs.edge)] = -1
-    found = {field.name: np.zeros(len(faces)) for field in fields(Measures)}
+    found = {name: np.zeros(len(faces)) for name in Measures.__struct_fields__}
     for number in np.unique(faces[faces >= 0]):
         rows = np.flatnonzero(faces == number)
         here = _on_face(top.faces[number], member, seats.only(rows), needs.only(rows))

@@ -1,6 +1,5 @@
 """A mesh as a shape: its weight, and the concrete around its anchors."""
 
-from dataclasses import fields
 from functools import cached_property
 
 import numpy as np
@@ -129,7 +128,7 @@ class Solid(Posed, Shape):
                 own = Wanted(**dict(zip(Wanted._fields, row.tolist(), strict=True)))
                 self._blocks[key] = block_around(self._around[seat], own, self.member)
             blocks.append(self._blocks.get(key, Block()))
-        names = [field.name for field in fields(Measures)]
+        names = Measures.__struct_fields__
         return Measures(**{name: np.array([getattr(b, name) for b in blocks]) for name in names})
 
     def estimate(self, seats: Anchors, needs: Needs) -> Measures:

@@ -27,10 +27,10 @@ from anchorcheck.engine.elements.statics.slings import beside_axis
 # A root is narrowed down to a millionth of a step: for a few rows in large strides, as a call
 # costs more than its numbers do.
 _FEW_ROWS, _STRIDES, _SHORT_STRIDES = 100, (16, 5), (4, 10)
-# Most roots lie on an axis, which has a step that is as narrow as that.
-_ON_AXIS = 1e-7
-_AROUND_AXES = np.radians([-180, -90, 0, 90])[:, None] + [-_ON_AXIS, _ON_AXIS]
-ALL_AROUND = np.sort(np.append(np.radians(np.arange(-187.0, 174.0, 15.0)), _AROUND_AXES))[None]
+# Most roots lie on the upright axis, so the steps around it are that narrow from the start.
+_HAIR = 1e-7
+_AROUND_AXIS = np.radians([-180, 0])[:, None] + [-_HAIR, _HAIR]
+ALL_AROUND = np.sort(np.append(np.radians(np.arange(-187.0, 174.0, 15.0)), _AROUND_AXIS))[None]
 # Of two corners behind each other, the lower one bears.
 _TIE = 1e-12
 _HEIGHTS_AT_ONCE = 2_000_000
@@ -212,11 +212,12 @@ def stable_equilibria(
     spans, elevation = spans.only(span[:, None]), elevations[span % len(elevations), step, None]
     low, high = (azimuths[span % len(azimuths), cell + side, None] for side in (0, 1))
     moments_at = ground.turning_moments(centre, spans, elevation)
-    if (high - low > 3 * _ON_AXIS).any():
+    if (high - low > 3 * _HAIR).any():
         low, high = _narrowed(moments_at, low, high)
 
     # On an edge the two sides have different corners, and the ground's force lies between them.
-    sides = np.concatenate([low, high], axis=1)
+    # They stand a hair clear of it, where no rounding can take one corner for the other.
+    sides = np.concatenate([low - _HAIR, high + _HAIR], axis=1)
     both, (first, second) = ground.stance(spans, elevation, sides), moments_at(sides).T
     part = first / (first - second)
 

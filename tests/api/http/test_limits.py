@@ -158,3 +158,17 @@ def test_one_case_past_its_size_is_refused_among_small_ones(client):
     results = client.post("/verify/batch", content=body, headers=JSON).json()["results"]
     assert [n for n, result in enumerate(results) if "error" in result] == [1]
     assert results[1]["error"]["status"] == 413
+
+
+@pytest.mark.parametrize(("length", "code"), [(1024, "unknown_field"), (1025, "too_long")])
+@pytest.mark.parametrize("path", ["/verify", "/verify/batch", "/anchors/RKS-S-5.0-40/capacity"])
+def test_limit_on_the_query(client, path, length, code):
+    response = client.post(f"{path}?{'a' * length}", json=WALL)
+    assert (response.status_code, response.json()["errors"][0]["code"]) == (400, code)
+
+
+@pytest.mark.parametrize("path", ["/verify", "/projects/read", "/projects/export?format=csv"])
+def test_limit_on_the_content_type(client, path):
+    response = client.post(path, headers={"content-type": 'multipart/form-data; a="' + ";" * 1001})
+    assert response.status_code == 400
+    assert response.json()["errors"][0]["detail"] == "Content-Type is longer than 1024 bytes."

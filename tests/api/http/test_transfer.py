@@ -85,3 +85,7 @@ def test_head_is_get_without_the_body(live, path, coding):
 def test_bad_host_header_is_a_problem(live):
     response = live.get("/anchors", headers={"host": "a b"})
     assert first_error(response, 400) == ("", "malformed_request")
+
+
+def test_redirect_is_no_304(live):
+    assert live.get("/docs/", headers={"if-none-match": "*"}).status_code == 308

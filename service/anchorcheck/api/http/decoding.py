@@ -11,7 +11,7 @@ from urllib.parse import parse_qsl
 import msgspec
 import numpy as np
 
-from anchorcheck.api.http.limits import MAX_NESTING, USUAL_LIMITS, BodyLimits
+from anchorcheck.api.http.limits import MAX_NESTING, MAX_PARAMETER_BYTES, USUAL_LIMITS, BodyLimits
 from anchorcheck.engine.core.inputs import FieldError, SchemaError, quoted
 from anchorcheck.engine.core.validation import child_pointer, validated
 from anchorcheck.words.language import Text
@@ -166,6 +166,14 @@ class BodyDecoder(Generic[_Struct]):
 decoder_of: Callable[[type, BodyLimits], BodyDecoder[Any]] = functools.cache(BodyDecoder)
 
 
+def check_parameters(name: str, parameters: bytes) -> None:
+    if len(parameters) > MAX_PARAMETER_BYTES:
+        detail = Text(
+            "{name} is longer than {limit} bytes.", "{name} ist länger als {limit} Bytes."
+        )(name=name, limit=MAX_PARAMETER_BYTES)
+        raise unreadable("too_long", detail)
+
+
 def decode_query(query_string: bytes, kind: type[_Struct]) -> _Struct:
     """Callers may get the same object, and must not change it."""
     is_short = len(query_string) <= _SHORT_QUERY_BYTES
@@ -173,6 +181,7 @@ def decode_query(query_string: bytes, kind: type[_Struct]) -> _Struct:
 
 
 def _query(query_string: bytes, kind: type) -> object:
+    check_parameters(Text("The query", "Die Liste der URL-Parameter")(), query_string)
     pairs = parse_qsl(query_string.decode("latin-1"), keep_blank_values=True, errors="replace")
     parameters = _Object.of(pairs)
     try:

@@ -10,6 +10,7 @@ from litestar.handlers import ASGIRouteHandler, HTTPRouteHandler
 from litestar.types import ExceptionHandlersMap
 
 from anchorcheck.api.http.access import Keys
+from anchorcheck.api.http.decoding import check_parameters
 from anchorcheck.api.http.exchange import exchange_of
 from anchorcheck.api.http.problems import on_error
 from anchorcheck.api.operations import (
@@ -43,7 +44,7 @@ def with_etag(respond: Responder) -> Responder:
         response.headers.update({"etag": f"W/{tag}", "cache-control": "no-cache"})
         # Whatever the size, since a 304 has none and must say what its 200 says.
         response.headers["vary"] = "accept-encoding"
-        if known == b"*" or tag.encode() in known:
+        if (known == b"*" or tag.encode() in known) and response.status_code in (None, 200):
             return Response(b"", status_code=304, headers=response.headers)
         return response
 
@@ -94,6 +95,7 @@ def _post_handler(path: str, respond: Responder) -> ASGIRouteHandler:
     async def handle(scope: Any, receive: Any, send: Any) -> None:
         request: AnyRequest = Request(scope, receive, send)
         if scope["method"] == "POST":
+            check_parameters("Content-Type", exchange_of(scope).headers.get(b"content-type", b""))
             response = await respond(request)
         elif scope["method"] == "OPTIONS":
             response = Response(b"", status_code=204, headers=_ONLY_POST)

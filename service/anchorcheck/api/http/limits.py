@@ -25,3 +25,5 @@ MAX_NESTING = 32
 SMALL_REQUEST_BYTES = 64 << 10
 # Up to this size a body is read on the event loop: whatever it holds, that takes milliseconds.
 QUICK_BODY_BYTES = 16 << 10
+# Of a query, and of Content-Type. Both are parsed on the event loop, and far shorter in any use.
+MAX_PARAMETER_BYTES = 1 << 10

@@ -14,6 +14,7 @@ from litestar.types import ASGIApp
 
 from anchorcheck.api.http.access import cors_headers
 from anchorcheck.api.http.exchange import SCOPE_KEY, Exchange, Worker
+from anchorcheck.api.http.limits import MAX_PARAMETER_BYTES
 from anchorcheck.api.http.transfer import AnySend, LargeAnswer, discard_body, is_large
 from anchorcheck.api.telemetry.records import Finished, Records
 from anchorcheck.words.language import speaking
@@ -24,7 +25,7 @@ _METHODS = frozenset(["GET", "HEAD", "POST", "OPTIONS"])
 
 def _asks_for_german(query: bytes) -> bool:
     """Known before the route is, so that any refusal is in the caller's language."""
-    return bool(query) and b"lang=de" in unquote_to_bytes(query).split(b"&")
+    return bool(query) and b"lang=de" in unquote_to_bytes(query[:MAX_PARAMETER_BYTES]).split(b"&")
 
 
 class Middleware:

@@ -8,6 +8,7 @@ import socket
 import subprocess
 import sys
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from http.client import HTTPConnection
@@ -16,12 +17,14 @@ from pathlib import Path
 import httpx
 import pytest
 
+from anchorcheck.cli.server.supervisor import connections_that_fit
 from anchorcheck.engine.lifting.catalogue.anchors import BUILT_IN_FOLDER
 from tests.support.apps import metric
 from tests.support.examples import example
 from tests.support.service import (
     COMMAND,
     asked,
+    begun,
     descendants,
     environment,
     eventually,
@@ -70,7 +73,8 @@ def test_replaced_worker_has_the_catalogue_of_the_start(tmp_path):
         assert post(f"{service.url}/elements/design", BEAM).json()["basis"] == first["basis"]
 
 
-def test_sigterm_reaches_a_worker_that_is_starting(tmp_path):
+@pytest.mark.parametrize("with_ctrl_c", [False, True])
+def test_sigterm_reaches_a_worker_that_is_starting(tmp_path, with_ctrl_c):
     log = tmp_path / "log"
     with ExitStack() as stack:
         main = started(stack, free_port(), stack.enter_context(log.open("wb")))
@@ -80,6 +84,8 @@ def test_sigterm_reaches_a_worker_that_is_starting(tmp_path):
         main.terminate()
         status = Path(f"/proc/{workers[0]}/status")
         eventually(lambda: "ShdPnd:\t0000000000004000" in status.read_text())
+        if with_ctrl_c:
+            os.kill(workers[0], signal.SIGINT)
         os.kill(workers[0], signal.SIGCONT)
         assert main.wait(50) == 0
     assert "Killing" not in log.read_text()
@@ -120,6 +126,22 @@ def test_signal_to_every_process_lets_a_job_finish(tmp_path):
         assert not any(map(is_running, below))
 
 
+def test_further_signals_do_not_stop_what_is_in_flight(tmp_path):
+    body = json.dumps(WALL).encode()
+    with (
+        running_service(tmp_path / "log") as service,
+        begun(service.url, "/verify", len(body)) as caller,
+    ):
+        assert post(f"{service.url}/verify", WALL).status_code == 200
+        for number in (signal.SIGINT, signal.SIGTERM) * 2:
+            os.killpg(service.process.pid, number)
+            # Or the system would deliver them as one.
+            time.sleep(0.1)
+        caller.send(body)
+        assert caller.getresponse().status == 200
+        assert service.process.wait(50) == 0
+
+
 def test_caller_who_never_reads_loses_its_connection(tmp_path):
     def is_established(connection):
         return connection.getsockopt(socket.IPPROTO_TCP, socket.TCP_INFO, 1) == b"\x01"
@@ -140,6 +162,14 @@ def test_caller_who_never_reads_does_not_hold_up_the_end(tmp_path):
         service.process.terminate()
         assert service.process.wait(50) == 0
     assert '"status":499' in service.log.read_text()
+
+
+def test_limit_on_open_files_is_raised_for_an_upload_on_each_connection(monkeypatch):
+    raised = []
+    monkeypatch.setattr("resource.getrlimit", lambda _: raised[-1] if raised else (1024, 524_288))
+    monkeypatch.setattr("resource.setrlimit", lambda _, limits: raised.append(limits))
+    assert connections_that_fit(2, log=None) == 1024
+    assert raised[-1][0] > 2 * 1024
 
 
 def test_with_few_open_files_further_callers_wait(tmp_path):

@@ -9,9 +9,10 @@ import signal
 import sys
 import threading
 import time
-from collections.abc import Callable
-from types import FrameType
+from functools import partial
 
+from granian import _signals
+from granian._granian import WorkerSignal
 from litestar.types import ASGIApp
 
 from anchorcheck.api.app import create_app, new_queue
@@ -41,23 +42,26 @@ def _stop_with_parent() -> None:
         os._exit(1)
 
 
-def _also_on(number: signal.Signals, action: Callable[[], None]) -> None:
-    earlier = signal.getsignal(number)
+def _stop_on_first_signal(settings: Settings, loop: asyncio.AbstractEventLoop) -> WorkerSignal:
+    """In place of Granian's own handlers, in which a repeated signal blocks the loop for ever."""
+    stop, is_stopping = WorkerSignal(), False
+    stalled = StalledReaders(settings.body_timeout_s) if sys.platform == "linux" else None
 
-    def handle(number: int, frame: FrameType | None) -> None:
-        action()
-        if callable(earlier):
-            earlier(number, frame)
+    def handle() -> None:
+        nonlocal is_stopping
+        if not is_stopping:
+            is_stopping = True
+            if stalled is not None:
+                stalled.hurry()
+            stop.set()
 
-    signal.signal(number, handle)
+    for number in STOP_SIGNALS:
+        loop.add_signal_handler(number, handle)
+    return stop
 
 
-def _begin(settings: Settings) -> None:
-    """In the loop's first turn, when Granian has set its handlers."""
-    if sys.platform == "linux":
-        stalled = StalledReaders(settings.body_timeout_s)
-        for number in STOP_SIGNALS:
-            _also_on(number, stalled.hurry)
+def _begin() -> None:
+    """In the loop's first turn, when the handlers are set."""
     if sys.platform != "win32":
         signal.pthread_sigmask(signal.SIG_UNBLOCK, STOP_SIGNALS)
     threading.Thread(target=_stop_with_parent, daemon=True).start()
@@ -65,7 +69,9 @@ def _begin(settings: Settings) -> None:
 
 def worker_app(settings: Settings, workers: int) -> ASGIApp:
     app = create_app(settings, new_queue(settings, workers, forks=sys.platform == "linux"))
-    asyncio.get_event_loop().call_soon(_begin, settings)
+    if sys.platform != "win32":
+        _signals.set_loop_signals = partial(_stop_on_first_signal, settings)
+    asyncio.get_event_loop().call_soon(_begin)
     # What start-up made lives for ever; without this, the collector would walk it again and again.
     gc.freeze()
     sys.setswitchinterval(_SWITCH_SECONDS)

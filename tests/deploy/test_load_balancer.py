@@ -162,8 +162,9 @@ def test_each_route_has_the_services_limit_on_its_body(nginx):
         (f"GET /{'a' * 9000} HTTP/1.1", "A: b", 400, "malformed_request"),
         ("TRACE /verify HTTP/1.1", "A: b", 405, "method_not_allowed"),
         ("POST /verify HTTP/1.1", "Content-Length: 2000000", 413, "too_large"),
+        ("GET /projects HTTP/1.1", "A: b", 404, "unknown_route"),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_own_refusals_are_problems(nginx, line, header, status, code):
     with socket.create_connection(("127.0.0.1", port_of(nginx.url)), 60) as connection:

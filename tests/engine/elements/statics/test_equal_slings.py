@@ -107,3 +107,16 @@ def test_only_a_wall_is_raised_on_a_table():
     slab = changed(WALL, {"/element/type": "slab", "/stages": [TABLE]})
     with pytest.raises(anchorcheck.InputError, match="/stages/0/type: tilting_table applies only"):
         verify(slab, in_wall(830, 3170))
+
+
+@pytest.mark.parametrize(("length", "hangs"), [(1300, False), (1380, True)])
+def test_no_equal_sling_may_fall_towards_the_hook(length, hangs):
+    """The hook is h above (3850, 1000). The far sling is level when 1000 · 1350 = h (h + 500)."""
+    wall = {"/element/outline_mm": box(0, 0, 5000, 1000), "/rigging/sling_length_mm": length}
+    anchors = [{"anchor": "RKS-S-5.0-40", "position_mm": [x, 1000]} for x in (2850, 4850)]
+    answer = verify(changed(WALL, wall), anchors)
+    (rule,) = (rule for rule in answer.rules if rule.rule == "sling_length")
+    shortest = math.hypot(1000, math.sqrt(250**2 + 1000 * 1350) - 250)
+    assert (rule.ok, rule.required) == (hangs, pytest.approx(shortest, abs=1.1))
+    found = [stage.load_kn for result in answer.anchor_results for stage in result.stages]
+    assert [load > 1 for load in found] == [True, True] * hangs

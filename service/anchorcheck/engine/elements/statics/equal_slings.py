@@ -44,14 +44,25 @@ def _equidistant(level: Slung) -> tuple[Array, Array]:
     return np.where(in_line, foot, middle), np.where(in_line, normal, upwards)
 
 
+def _level_with_anchors(foot: Array, normal: Array, points: Array, centre: Array) -> Array:
+    """How far along `normal` the hook is when the flattest sling of the hanging body is level."""
+    to_anchors, to_centre = points - foot[:, None], (centre - foot)[:, None]
+    middle = dot(to_anchors + to_centre, normal[:, None]) / 2
+    spread = middle**2 - dot(to_anchors, to_centre)
+    heights: Array = np.where(spread > 0, middle + np.sqrt(np.abs(spread)), 0.0).max(axis=1)
+    return heights
+
+
 def _hook(level: Slung, centre: Array, rig: Rig) -> tuple[Array, Array]:
-    """The hook, and the length below which the slings would not reach it."""
+    """The hook, and the length below which the slings would not rise to it."""
     (foot, normal), points = _equidistant(level), level.anchors.points
     heights = dot(points - foot[:, None], normal[:, None])
     runs = size(points - foot[:, None] - heights[..., None] * normal[:, None])
     shortest, top = runs.max(axis=1) + 1, heights.max(axis=1)
     if rig.length is not None:
         height = (heights + np.sqrt(np.maximum(rig.length**2 - runs**2, 0))).min(axis=1)
+        lowest = np.maximum(_level_with_anchors(foot, normal, points, centre), top)
+        shortest = np.hypot(runs, lowest[:, None] - heights).max(axis=1) + 1
         return foot + np.maximum(height, top + 1e-6)[:, None] * normal, shortest
 
     def hook_at(opening: Array) -> Array:

@@ -13,10 +13,10 @@ from anchorcheck.engine.elements.cases import LayoutCases
 from anchorcheck.engine.elements.drawing.bars import DrawnAnchor, lines_of
 from anchorcheck.engine.elements.geometry.shape import Shape
 from anchorcheck.engine.elements.geometry.solids.keep_out import boxes_met
-from anchorcheck.engine.elements.placings import Placings
+from anchorcheck.engine.elements.placings import Placings, blocked_faces
 from anchorcheck.engine.elements.reading import Job
 from anchorcheck.engine.elements.requests import ElementLift, SolidShape
-from anchorcheck.engine.elements.statics.body import UP, Array
+from anchorcheck.engine.elements.statics.body import UP, Array, cross
 from anchorcheck.engine.elements.statics.equal_slings import EQUAL_WITHIN_MM
 from anchorcheck.engine.elements.statics.hanging import Hanging
 from anchorcheck.engine.elements.statics.pulls import angle_between
@@ -79,6 +79,21 @@ def _balance_notes(placings: Placings) -> list[Note]:
     return found
 
 
+def _face_notes(job: Job, placings: Placings) -> list[Note]:
+    """The face that the slings cannot be pulled towards must be the lower one."""
+    found, seats = [], placings.seats
+    for stage, statics in zip(job.stages, placings.stages, strict=True):
+        blocked = [
+            bool(np.any(each.applies)) for each in blocked_faces(job, stage, statics.hanging)
+        ]
+        if sum(blocked) == 1:
+            across = cross(seats.axes[0, 0], seats.along[0, 0]) * (1 if blocked[0] else -1)
+            start, end = (job.shape.coordinates(each * across) for each in (0, 1))
+            parts = (f"{round(b - a, 2) + 0.0:g}" for a, b in zip(start, end, strict=True))
+            found.append(notes.TILT_FROM_ONE_FACE(direction=" / ".join(parts)))
+    return found
+
+
 def _crack_notes(stresses: list[HandlingStress]) -> list[Note]:
     """The worst stage at each place."""
     cracked = [
@@ -132,7 +147,9 @@ def of_element(
 ) -> list[Note]:
     shape, placings, element = job.shape, cases.placings, case.element
     plan, narrow = placings.seats.points[0, :, :2], placings.stages[0].hanging.slung.narrow[0]
-    found = _balance_notes(placings) + _crack_notes(stresses) if stages else []
+    found: list[Note] = []
+    if stages:
+        found += _balance_notes(placings) + _face_notes(job, placings) + _crack_notes(stresses)
     if element.weight_kn is not None or element.mass_kg is not None:
         found.append(notes.OWN_WEIGHT(ratio=shape.unit_weight / UNIT_WEIGHT))
     if isinstance(element, SolidShape) and element.member is None:

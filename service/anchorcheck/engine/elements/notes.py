@@ -58,6 +58,14 @@ SPREADER_LEANS = NoteKind(
     "gehalten, trägt ein Anker mehr: dann wie Seile an einem Haken nachweisen.",
     "warning",
 )
+TILT_FROM_ONE_FACE = NoteKind(
+    "tilt_from_one_face",
+    "The wall must lie on the face that looks in the direction {direction}. If it is tilted from "
+    "the other one, the slings meet the concrete beside the anchors.",
+    "Die Wand muss auf der Seite liegen, die in Richtung {direction} weist. Wird sie von der "
+    "anderen Seite aufgerichtet, liegen die Seile am Beton neben den Ankern an.",
+    "warning",
+)
 LONG_OVERHANG = NoteKind(
     "long_overhang",
     "The element overhangs its outer anchor by {share:.2f} L, far more than the 0.207 L of least "

@@ -110,7 +110,10 @@ def blocked_faces(job: Job, stage: PlannedStage, hanging: Hanging) -> list[Check
     """For a tilt from each face. A prism has nothing beside its anchors."""
     if job.shape.is_even or not tilts(stage.handling):
         return []
-    return tilted_clearances(job.shape, hanging, stage.rig, stage.handling.lateral_angle or 90.0)
+    lateral_deg = stage.handling.lateral_angle or 90.0
+    # A free sling's run and a parallel one's length are both infinite.
+    with np.errstate(invalid="ignore"):
+        return tilted_clearances(job.shape, hanging, stage.rig, lateral_deg)
 
 
 def roughly_hung(job: Job, seats: Anchors) -> Placings:

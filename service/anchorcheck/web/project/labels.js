@@ -75,6 +75,7 @@ const WARNINGS = {
   smaller_spread_in_annex: ["Measure the spread", "Spreizung nachmessen"],
   spreader_leans: ["Spreader leans", "Traverse hängt schief"],
   tensile_strength_presumed: ["Tensile strength presumed", "Zugfestigkeit angenommen"],
+  tilt_from_one_face: ["Tilt from one face only", "Nur von einer Seite aufrichten"],
   tongue: ["Interrupt the tongue", "Feder unterbrechen"],
   top_heavy: ["Top-heavy", "Kopflastig"],
   turned: ["Turned for lifting", "Zum Heben gedreht"],

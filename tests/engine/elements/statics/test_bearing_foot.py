@@ -50,3 +50,37 @@ def test_a_lateral_pull_between_80_and_82_degrees_is_found():
     anchors = [{"anchor": "RKS-S-2.5-25", "position_mm": each} for each in places]
     answer = verify(lift(wall, angle=0, stages=TILT_UP, member="wall"), anchors)
     assert answer.anchor_results[0].stages[0].load_kn == pytest.approx(31.88, rel=0.003)
+
+
+@pytest.mark.parametrize(
+    ("upstands", "faces"), [([], []), ([0], ["0 / -1 / 0"]), ([340], ["0 / 1 / 0"]), ([0, 340], [])]
+)
+def test_a_wall_must_lie_on_the_face_of_its_upstand(upstands, faces):
+    wall = block(0, 0, 0, 4000, 400, 2400)
+    for y in upstands:
+        wall += block(0, y, 2399, 4000, y + 60, 2600)
+    anchors = [{"anchor": "RKS-S-5.0-40", "position_mm": [x, 200, 2400]} for x in (800, 3200)]
+    answer = verify(lift(wall, angle=0, stages=TILT_UP), anchors)
+    found = [note for note in answer.notes if note.code == "tilt_from_one_face"]
+    assert [(note.severity, note.text.split("direction ")[1].split(".")[0]) for note in found] == [
+        ("warning", face) for face in faces
+    ]
+
+
+SLOPING = [(0, 0), (1770, 1792.7), (1770, 3400), (0, 3400)]
+STEEP = [(0, 0), (395, 0), (3950, 2288), (3950, 2860), (0, 2860)]
+
+
+def test_a_wall_that_lies_on_its_return_turns_sideways_as_it_rises():
+    """One sling lifts it about an edge of its hull. The energy model and statics give 22.03."""
+    wall = along_y(SLOPING, 200) + (along_y(SLOPING, 900) ^ block(-1, -1, -1, 160, 2000, 9000))
+    anchors = [{"anchor": "RKS-S-2.5-25", "position_mm": [x, 100, 3400]} for x in (401.2, 1080.5)]
+    answer = verify(lift(wall, angle=30, stages=TILT_UP, member="wall"), anchors)
+    assert 22.03 <= answer.anchor_results[1].stages[0].load_kn < 22.03 * 1.01
+
+
+def test_a_wall_also_falls_sideways_as_it_tips_onto_a_steep_foot():
+    """It then stands on a corner, and one sling. The energy model and statics give 40.77."""
+    anchors = [{"anchor": "RKS-S-2.5-25", "position_mm": [x, 150, 2860]} for x in (1001.1, 2443.6)]
+    answer = verify(lift(along_y(STEEP, 300), angle=15, stages=TILT_UP, member="wall"), anchors)
+    assert 40.77 <= answer.anchor_results[1].stages[0].free_hang.load_kn < 40.77 * 1.01

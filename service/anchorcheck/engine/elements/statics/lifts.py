@@ -16,6 +16,8 @@ _ROLLER_TRAVEL = 1.02
 # From this elevation on, a pose must therefore lie within one stride of those before it.
 STEEP = np.radians(45.0)
 STRIDE = np.radians(15.0)
+# A little more than the steps above 80°.
+NEARLY_LATERAL_DEG = 3.0
 
 
 class Loading(Struct, frozen=True, kw_only=True):

@@ -29,7 +29,8 @@ from anchorcheck.engine.elements.statics.slings import beside_axis
 _FEW_ROWS, _STRIDES, _SHORT_STRIDES = 100, (16, 5), (4, 10)
 # Most roots lie on the upright axis, so the steps around it are that narrow from the start.
 _HAIR = 1e-7
-_AROUND_AXIS = np.radians([-180, 0])[:, None] + [-_HAIR, _HAIR]
+ON_AXIS = np.array([[-_HAIR, _HAIR]])
+_AROUND_AXIS = np.radians([-180, 0])[:, None] + ON_AXIS
 ALL_AROUND = np.sort(np.append(np.radians(np.arange(-187.0, 174.0, 15.0)), _AROUND_AXIS))[None]
 # Of two corners behind each other, the lower one bears.
 _TIE = 1e-12
@@ -98,6 +99,9 @@ class Ground(Struct, frozen=True, kw_only=True):
     def azimuth_of(self, up: Array) -> Array:
         return np.arctan2(up @ turned_in_plan(self.lying), up[:, 2])
 
+    def up_at(self, elevation: Array, azimuth: Array) -> Array:
+        return self._direction(np.sin(elevation), np.cos(elevation), azimuth)
+
     def across(self, azimuth: Array) -> Array:
         """Level, and across the slope."""
         return self._direction(np.ones(1), np.zeros(1), azimuth + np.pi / 2)
@@ -110,7 +114,7 @@ class Ground(Struct, frozen=True, kw_only=True):
         return Stance(
             up=up,
             uphill=self._direction(flat, -raised, azimuth),
-            pivot=self.hull.take(_lowest_corner(self.hull.T, lifted), 0),
+            pivot=self.hull.take(lowest_corner(self.hull.T, lifted), 0),
             along=along,
             resultant=spans.start + along[..., None] * spans.axis,
         )
@@ -139,7 +143,7 @@ class Ground(Struct, frozen=True, kw_only=True):
                 resultant = start + spans.resultant_at(slope) * axis
             up = np.empty((*x.shape, 3))
             up[..., 0], up[..., 1], up[..., 2] = lifted * sin, lifted * cos, out_of_face
-            pivot = hull.take(_lowest_corner(hull, up), 1)
+            pivot = hull.take(lowest_corner(hull, up), 1)
             a, b, c, p, q, r = (
                 resultant[0],
                 resultant[1],
@@ -163,7 +167,7 @@ def _to_pivot(raised: Array, flat: Array) -> tuple[Array, Array]:
     return raised + at_rest, np.where(at_rest, _TIE, flat)
 
 
-def _lowest_corner(corners: Array, up: Array) -> Indices:
+def lowest_corner(corners: Array, up: Array) -> Indices:
     """`corners` is (xyz, corner)."""
     rows, step = up.reshape(-1, 3), max(1, _HEIGHTS_AT_ONCE // corners.shape[1])
     lowest = [rows[i : i + step].dot(corners).argmin(1) for i in range(0, len(rows) or 1, step)]
@@ -185,7 +189,7 @@ class Equilibria(Struct, frozen=True, kw_only=True):
         return self.stance.arm(point) / self.stance.arm(self.stance.resultant)
 
 
-def _narrowed(moments_at: Callable[[Array], Array], low: Array, high: Array) -> tuple[Array, Array]:
+def narrowed(moments_at: Callable[[Array], Array], low: Array, high: Array) -> tuple[Array, Array]:
     """To the first place between them at which the moment is no longer negative."""
     parts, rounds = _STRIDES if len(low) <= _FEW_ROWS else _SHORT_STRIDES
     width, inner = high - low, np.arange(1.0, parts)
@@ -213,7 +217,7 @@ def stable_equilibria(
     low, high = (azimuths[span % len(azimuths), cell + side, None] for side in (0, 1))
     moments_at = ground.turning_moments(centre, spans, elevation)
     if (high - low > 3 * _HAIR).any():
-        low, high = _narrowed(moments_at, low, high)
+        low, high = narrowed(moments_at, low, high)
 
     # On an edge the two sides have different corners, and the ground's force lies between them.
     # They stand a hair clear of it, where no rounding can take one corner for the other.

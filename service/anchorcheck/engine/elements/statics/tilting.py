@@ -4,9 +4,11 @@ import numpy as np
 from msgspec import Struct
 from msgspec.structs import replace
 
+from anchorcheck.engine.elements.statics.askew import askew_poses
 from anchorcheck.engine.elements.statics.body import UP, Array, Body, Indices, Mask, dot, joined
 from anchorcheck.engine.elements.statics.hanging import Hanging
 from anchorcheck.engine.elements.statics.lifts import (
+    NEARLY_LATERAL_DEG,
     STEEP,
     STRIDE,
     Lifts,
@@ -15,6 +17,7 @@ from anchorcheck.engine.elements.statics.lifts import (
     on_the_ground,
 )
 from anchorcheck.engine.elements.statics.pivoting import (
+    ON_AXIS,
     Equilibria,
     Ground,
     stable_equilibria,
@@ -34,10 +37,8 @@ _ELEVATIONS = np.radians([[0, 1, 2.5, *range(5, 81, 5), 82.5, 85, 87.5, 89]])
 # Each peak of a force is looked at again, this often and five times as finely each time.
 _CLOSER_LOOKS = 3
 _BETWEEN_STEPS = 1.001
-# A little more than the steps above 80°.
-_NEARLY_LATERAL_DEG = 3.0
-# Of the way from hanging to standing on the foot. The forces peak near the first.
-_WHILE_STANDING = np.linspace(0, 1, 31)[1:] ** 2 * (1 - 1e-4)
+# An azimuth below this is that of a wall which rises squarely.
+_SQUARE = 1e-5
 
 
 class Tilting(Struct, frozen=True, kw_only=True):
@@ -72,51 +73,24 @@ def _breaking_free(
     return poses.only((found.step == 0) & on_the_ground(found, centre, found.share_of(centre)))
 
 
-def _standing(
-    body: Body, ground: Ground, lifts: Lifts, found: Equilibria, rising: Mask
-) -> list[Poses]:
-    """Having tipped onto a foot that is not level, it turns about a corner until it lifts off."""
-    last = np.full(len(lifts.layout), -1)
-    np.maximum.at(last, found.span[rising], found.step[rising])
-    hung = ground.azimuth_of(lifts.up)[found.span]
-    askew = rising & (found.step == last[found.span]) & (np.abs(found.azimuth - hung) > 1e-5)
-    if not askew.any():
-        return []
-    rows = np.repeat(found.span[askew], len(_WHILE_STANDING))
-    azimuth = (hung[askew, None] + np.outer((found.azimuth - hung)[askew], _WHILE_STANDING)).ravel()
-    stance = ground.stance(lifts.spans.only(rows), np.full(len(rows), np.pi / 2), azimuth)
-    across = ground.across(azimuth)
-    share = dot(body.centre - stance.pivot, across) / dot(stance.resultant - stance.pivot, across)
-    return [lifts.poses(rows, stance, share).only((share > 0) & (share < 1))]
-
-
-def _evenly(low: Array, high: Array, parts: int) -> Array:
-    return low[:, None] + np.arange(parts + 1) * ((high - low) / parts)[:, None]
-
-
 def _peaks(
     found: Equilibria, rising: Mask, forces: Array, elevations: Array, count: int
-) -> tuple[Indices, Array, Array]:
-    """For each peak of a sling's force: its span, and the elevations and azimuths around it."""
-    at, grid = (found.span[rising], found.step[rising]), (count, elevations.shape[1])
-    table = np.zeros((*grid, forces.shape[1]))
-    np.fmax.at(table, at, forces)
+) -> tuple[Indices, Array]:
+    """For each peak of a sling's force: its span, and finer elevations around it."""
+    table = np.zeros((count, elevations.shape[1], forces.shape[1]))
+    np.fmax.at(table, (found.span[rising], found.step[rising]), forces)
     inner = table[:, 1:-1]
     span, before = np.nonzero(((inner > table[:, :-2] + 1e-7) & (inner >= table[:, 2:])).any(2))
     if not len(span):
-        return span, elevations, elevations
-    least, most = np.full(grid, np.inf), np.full(grid, -np.inf)
-    np.minimum.at(least, at, found.azimuth[rising])
-    np.maximum.at(most, at, found.azimuth[rising])
-    around = span[:, None], before[:, None] + np.arange(3)
-    low, high = (elevations[span % len(elevations), before + i] for i in (0, 2))
-    left, right = least[around].min(axis=1) - STRIDE, most[around].max(axis=1) + STRIDE
-    return span, _evenly(low, high, 10), _evenly(left, right, 5)
+        return span, elevations
+    low, high = (elevations[span % len(elevations), before + i, None] for i in (0, 2))
+    return span, low + np.arange(11) * ((high - low) / 10)
 
 
 def _arc(
     body: Body, ground: Ground, lifts: Lifts, found: Equilibria, loading: Loading
-) -> list[Poses]:
+) -> tuple[list[Poses], Indices]:
+    """And the spans that do not rise squarely, for which these poses are not enough."""
     slung, rows, arc = lifts.slung, np.arange(len(lifts.layout)), []
     elevations = _ELEVATIONS
     for look in range(_CLOSER_LOOKS + 1):
@@ -125,7 +99,7 @@ def _arc(
             share = share * _BETWEEN_STEPS
         else:
             rising = _reached(found, rising, len(rows))
-            arc += _standing(body, ground, lifts, found, rising)
+            askew = found.span[rising & (np.abs(found.azimuth) > _SQUARE)]
         arc.append(poses := lifts.poses(rows[found.span], found.stance, share).only(rising))
         if look == _CLOSER_LOOKS:
             break
@@ -136,14 +110,14 @@ def _arc(
             # A wall that has tipped onto its foot may be pulled laterally only between two steps.
             highest = np.zeros((len(rows), forces.shape[1]))
             np.fmax.at(highest, span := found.span[rising], lateral)
-            nearly = angles.lateral_deg > loading.lateral_from_deg - _NEARLY_LATERAL_DEG
+            nearly = angles.lateral_deg > loading.lateral_from_deg - NEARLY_LATERAL_DEG
             lateral = np.hstack([lateral, forces * nearly * (forces > highest[span])])
-        spans, elevations, azimuths = _peaks(found, rising, lateral, elevations, len(rows))
+        spans, elevations = _peaks(found, rising, lateral, elevations, len(rows))
         rows = rows[spans]
         if not len(rows):
             break
-        found = stable_equilibria(ground, body.centre, lifts.spans.only(rows), elevations, azimuths)
-    return arc
+        found = stable_equilibria(ground, body.centre, lifts.spans.only(rows), elevations, ON_AXIS)
+    return arc, askew
 
 
 def _hook_force(poses: Poses, loading: Loading) -> Array:
@@ -166,14 +140,16 @@ def tilt(body: Body, hanging: Hanging, loading: Loading, wanted: Mask) -> Tiltin
     """A layout that is not `wanted`, or cannot rest on the ground, takes the whole weight."""
     slung, least = hanging.slung, hanging.slung.least_share
     lifts, parts, without = lifts_of(hanging, wanted), [], np.zeros(len(least), bool)
+    is_askew = np.abs(lifts.up[:, 0]) > _SQUARE
     for lying in body.lying:
         ground = Ground(hull=body.hull, lying=lying)
         found = stable_equilibria(ground, body.centre, lifts.spans, _ELEVATIONS)
         if loading.adhesion:
             parts.append(_breaking_free(body, ground, lifts, found, loading.adhesion))
             without |= np.bincount(parts[-1].layout, minlength=len(least)) == 0
-        parts += _arc(body, ground, lifts, found, loading)
-    on_ground = joined(parts)
+        arc, askew = _arc(body, ground, lifts, found, loading)
+        parts, is_askew[askew] = parts + arc, True
+    on_ground = joined(parts + askew_poses(body, lifts, is_askew.nonzero()[0], loading))
     without |= np.bincount(on_ground.layout, minlength=len(least)) == 0
     whole = hanging.poses.only(without[hanging.poses.layout])
     poses = joined([on_ground, replace(whole, adhesion_share=whole.hook_share)])

@@ -1,0 +1,226 @@
+"""Every stable pose of a wall that does not rise squarely on a level foot.
+
+Such a wall may turn sideways at one elevation, or sink while the hook rises, so steps of elevation
+miss some of its poses. They form curves among all directions of `up`, which are found here where
+they cross a net. Finer nets then close in on the highest forces.
+"""
+
+import numpy as np
+from msgspec.structs import replace
+
+from anchorcheck.engine.elements.statics.body import (
+    Array,
+    Body,
+    Indices,
+    Mask,
+    Rows,
+    cross,
+    dot,
+    joined,
+    size,
+    unit,
+)
+from anchorcheck.engine.elements.statics.lifts import (
+    NEARLY_LATERAL_DEG,
+    Lifts,
+    Loading,
+)
+from anchorcheck.engine.elements.statics.pivoting import (
+    Ground,
+    Spans,
+    Stance,
+    lowest_corner,
+    narrowed,
+)
+from anchorcheck.engine.elements.statics.pulls import Poses, angles_of, per_hook_force
+
+# No line of a net runs along the axis or the upright wall, where many roots lie.
+_MESH = np.radians(2.5)
+_ELEVATIONS, _AZIMUTHS = np.arange(0.5, 72) * _MESH, np.arange(-72.5, 72) * _MESH
+_CLOSER_LOOKS, _FINER = 4, 4
+_WINDOW = np.arange(-5.5, 6)
+# The highest force in each such range of elevations gets a closer look, if it is near the highest.
+_SECTOR, _SECTORS, _NEAR_HIGHEST = np.radians(20.0), 10, 0.9
+_SPANS_AT_ONCE = 32
+# Poses of one curve are less far apart than this.
+_NEIGHBOURS = 1.5 * _MESH
+
+
+class _Found(Rows, frozen=True):
+    """Stable poses, one to a row."""
+
+    span: Indices
+    up: Array
+    uphill: Array
+    pivot: Array
+    along: Array
+    resultant: Array
+    hook_share: Array
+    hook_height: Array
+    # The hook is at least this high when the wall gets onto this curve.
+    floor: Array
+
+    def poses(self, lifts: Lifts) -> Poses:
+        stance = Stance(self.up, self.uphill, self.pivot, self.along, self.resultant)
+        return lifts.poses(self.span, stance, self.hook_share)
+
+
+def _resultant(spans: Spans, up: Array) -> tuple[Array, Array]:
+    along = spans.resultant_at(dot(up, spans.axis))
+    return along, spans.start + along[..., None] * spans.axis
+
+
+def _turning(body: Body, spans: Spans, up: Array) -> tuple[Array, Array]:
+    """The moment, nil where pivot, centre and plumb line are in line in plan; and the pivot."""
+    pivot = body.hull.take(lowest_corner(body.hull.T, up), 0)
+    return dot(_resultant(spans, up)[1] - body.centre, cross(pivot - body.centre, up)), pivot
+
+
+def _hook_height(body: Body, spans: Spans, up: Array) -> Array:
+    """Above the ground. Parallel slings add a length that is the same in all poses."""
+    along, resultant = _resultant(spans, up)
+    pivot = body.hull.take(lowest_corner(body.hull.T, up), 0)
+    return dot(resultant - pivot, up) + np.hypot(spans.hook_beside, spans.hook_along - along)
+
+
+def _rights_itself(body: Body, spans: Spans, found: _Found) -> Mask:
+    """On one corner: whether the centre rises as the body turns aside, with the hook held still."""
+    up, is_taut = found.up, (found.along > 0) & (found.along < spans.length)
+    level = np.maximum(1 - dot(up, spans.axis) ** 2, 1e-18)
+    swing = is_taut * spans.hook_beside * dot(cross(up, found.uphill), spans.axis) ** 2 / level**1.5
+    held_at = dot(found.resultant - found.pivot, up) + swing
+    rights: Mask = found.hook_share * held_at >= dot(body.centre - found.pivot, up)
+    return rights
+
+
+def _stable(body: Body, spans: Spans, span: Indices, floor: Array, sides: Array) -> _Found:
+    """`sides` is (root, 2, xyz): `up` just before and just behind each root."""
+    moments, corners = _turning(body, spans.only(span[:, None]), sides)
+    part = moments[:, :1] / (moments[:, :1] - moments[:, 1:])
+    up, pivot = (each[:, 0] + part * (each[:, 1] - each[:, 0]) for each in (sides, corners))
+    along, resultant = _resultant(spans := spans.only(span), up)
+    arm = resultant - pivot - dot(resultant - pivot, up)[:, None] * up
+    found = _Found(
+        span=span,
+        up=up,
+        uphill=unit(arm),
+        pivot=pivot,
+        along=along,
+        resultant=resultant,
+        hook_share=dot(body.centre - pivot, arm) / dot(arm, arm),
+        hook_height=_hook_height(body, spans, up),
+        floor=floor,
+    )
+    # An edge and the hook leave the body no way to move.
+    stays = (size(corners[:, 1] - corners[:, 0]) > 0) | _rights_itself(body, spans, found)
+    is_root = (part[:, 0] >= 0) & (part[:, 0] <= 1)
+    rests = (found.hook_share > 0) & (found.hook_share <= 1)
+    return found.only(is_root & stays & rests & (found.hook_height >= floor))
+
+
+def _on_nets(body: Body, spans: Spans, span: Indices, floor: Array, nets: Array) -> _Found:
+    """`nets` is (net, row, column, xyz), with a net for each of `span` or one for all."""
+    moments, _ = _turning(body, spans.only(span[:, None, None]), nets)
+    negative = moments < 0
+    down, across = (np.argwhere(np.diff(negative, axis=axis)) for axis in (1, 2))
+    net, row, column = np.concatenate([down, across]).T
+    is_down = np.arange(len(net)) < len(down)
+    start = nets[net % len(nets), row, column, None]
+    run = nets[net % len(nets), row + is_down, column + ~is_down, None] - start
+    crossing, sign = spans.only(span[net, None]), 2.0 * negative[net, row, column, None] - 1
+
+    def up_at(part: Array) -> Array:
+        return unit(start + part[..., None] * run)
+
+    low, high = narrowed(
+        lambda part: sign * _turning(body, crossing, up_at(part))[0], 0 * sign, sign**2
+    )
+    # As for any root, the sides stand clear of an edge.
+    sides = up_at(np.hstack([2 * low - high, 2 * high - low]))
+    return _stable(body, spans, span[net], floor[net], sides)
+
+
+def _nets_around(up: Array, mesh: float) -> Array:
+    first = unit(cross(up, np.array([1.0, 0.0, 0.0])))
+    steps = (mesh * _WINDOW[:, None] * each[:, None] for each in (first, cross(up, first)))
+    return unit(up[:, None, None] + next(steps)[:, None] + next(steps)[:, :, None])
+
+
+def _floors(up: Array, heights: Array, starts: list[tuple[Array, float]]) -> Array:
+    """For the poses of one span, of which the last hangs. Infinite for those it never gets into.
+
+    The hook never sinks. Where a curve ends, the wall falls onto the nearest one that has the hook
+    as high. In the end it is on the one that leads to the hang.
+    """
+    apart, floors = np.arccos(np.clip(up @ up.T, -1, 1)), np.full(len(up), np.inf)
+    neighbours = apart < _NEIGHBOURS
+    is_end = ~(neighbours & (heights > heights[:, None])).any(axis=1)
+    is_end[-1], falls = False, [(*start, False) for start in starts]
+    while falls:
+        start, floor, has_risen = falls.pop()
+        away = np.where(heights > floor, np.arccos(np.clip(up @ start, -1, 1)), np.inf)
+        front = away <= away.min() + _NEIGHBOURS
+        front[-1] |= has_risen
+        while (front := front & (heights > floor) & (floors > floor)).any():
+            falls += [(up[end], heights[end], True) for end in np.flatnonzero(front & is_end)]
+            floors[front] = floor
+            front = neighbours[front].any(axis=0)
+    return floors
+
+
+def _hanging(body: Body, spans: Spans) -> Array:
+    """`up` once the body has rolled beneath its supports."""
+    to_axis = spans.start + spans.hook_along[:, None] * spans.axis - body.centre
+    outwards = unit(to_axis - dot(to_axis, spans.axis)[:, None] * spans.axis)
+    return unit(to_axis + spans.hook_beside[:, None] * outwards)
+
+
+def _reached(found: _Found, ends: Array, lowest: Array) -> _Found:
+    """Of one span. `ends` is `up` on each face and in the hang, with the hook's `lowest` there."""
+    up, heights = np.vstack([found.up, ends[-1]]), np.append(found.hook_height, np.inf)
+    floors = _floors(up, heights, list(zip(ends[:-1], lowest[:-1], strict=True)))[:-1]
+    return replace(found, floor=floors).only(floors < np.inf)
+
+
+def _peaks(ground: Ground, lifts: Lifts, found: _Found, loading: Loading) -> _Found:
+    """Of each sling's force: while its pull is lateral, while it nearly is, and while it is not."""
+    poses = found.poses(lifts)
+    forces = poses.hook_share[:, None] * per_hook_force(poses, lifts.slung.least_share)
+    angles = angles_of(poses.directions, lifts.slung.anchors.only(poses.layout))
+    beyond = angles.lateral_deg - loading.lateral_from_deg
+    kinds = beyond > 0, beyond > -NEARLY_LATERAL_DEG, beyond <= 0
+    forces = np.hstack([forces * kind for kind in kinds])
+    at = found.span, (np.arccos(np.clip(found.up @ ground.lying, -1, 1)) / _SECTOR).astype(int)
+    highest = np.zeros((len(lifts.layout), _SECTORS, forces.shape[1]))
+    np.fmax.at(highest, at, forces)
+    is_peak = (forces == highest[at]) & (forces > _NEAR_HIGHEST * highest.max(axis=1)[found.span])
+    rows, columns = is_peak.nonzero()
+    # Of equal forces, one is enough.
+    alike = np.ravel_multi_index((at[0][rows], at[1][rows], columns), highest.shape)
+    return found.only(np.unique(rows[np.unique(alike, return_index=True)[1]]))
+
+
+def _followed(body: Body, lifts: Lifts, rows: Indices, loading: Loading) -> Poses:
+    ground, spans = Ground(hull=body.hull, lying=body.lying[0]), lifts.spans
+    ends = np.stack(np.broadcast_arrays(*body.lying, _hanging(body, spans.only(rows))), axis=1)
+    lowest = _hook_height(body, spans.only(rows[:, None]), ends)
+    lowest[:, -1] = 0.0
+    elevations = _ELEVATIONS[: len(_ELEVATIONS) // 2 * len(body.lying) + 1, None]
+    net = ground.up_at(elevations, _AZIMUTHS)[None]
+    every = _on_nets(body, spans, rows, np.zeros(len(rows)), net)
+    found = joined(
+        [_reached(every.only(every.span == row), ends[i], lowest[i]) for i, row in enumerate(rows)]
+    )
+    for look in range(1, _CLOSER_LOOKS + 1):
+        peaks = _peaks(ground, lifts, found, loading)
+        # The first stretch and the last may be shorter than a mesh, so the ends get a look too.
+        nets = _nets_around(np.vstack([peaks.up, *ends]), _MESH / _FINER**look)
+        span = np.append(peaks.span, rows.repeat(ends.shape[1]))
+        found = joined([found, _on_nets(body, spans, span, np.append(peaks.floor, lowest), nets)])
+    return found.poses(lifts)
+
+
+def askew_poses(body: Body, lifts: Lifts, spans: Indices, loading: Loading) -> list[Poses]:
+    """From lying on either face until the wall hangs, for these rows of `lifts`."""
+    starts = range(0, len(spans), _SPANS_AT_ONCE)
+    return [_followed(body, lifts, spans[i : i + _SPANS_AT_ONCE], loading) for i in starts]

@@ -67,16 +67,17 @@ def test_a_wall_must_lie_on_the_face_of_its_upstand(upstands, faces):
     ]
 
 
-SLOPING = [(0, 0), (1770, 1792.7), (1770, 3400), (0, 3400)]
+POINTED = [(0, 1280), (930, 0), (1660, 1280), (1660, 1600), (830, 1849), (0, 1600)]
 STEEP = [(0, 0), (395, 0), (3950, 2288), (3950, 2860), (0, 2860)]
 
 
-def test_a_wall_that_lies_on_its_return_turns_sideways_as_it_rises():
-    """One sling lifts it about an edge of its hull. The energy model and statics give 22.03."""
-    wall = along_y(SLOPING, 200) + (along_y(SLOPING, 900) ^ block(-1, -1, -1, 160, 2000, 9000))
-    anchors = [{"anchor": "RKS-S-2.5-25", "position_mm": [x, 100, 3400]} for x in (401.2, 1080.5)]
-    answer = verify(lift(wall, angle=30, stages=TILT_UP, member="wall"), anchors)
-    assert 22.03 <= answer.anchor_results[1].stages[0].load_kn < 22.03 * 1.01
+def test_a_wall_that_lies_on_its_pilaster_turns_sideways_as_it_rises():
+    """One sling lifts it about an edge of its hull. The energy model and statics give 9.96."""
+    wall = along_y(POINTED, 300) + (along_y(POINTED, 500) ^ block(-1, -1, -1, 400, 2000, 9000))
+    places = [484.4, 150, 1745.3], [983, 150, 1803.1]
+    anchors = [{"anchor": "RKS-S-2.5-25", "position_mm": each} for each in places]
+    answer = verify(lift(wall, angle=15, stages=TILT_UP, member="wall"), anchors)
+    assert 9.96 <= answer.anchor_results[1].stages[0].load_kn < 9.96 * 1.01
 
 
 def test_a_wall_also_falls_sideways_as_it_tips_onto_a_steep_foot():

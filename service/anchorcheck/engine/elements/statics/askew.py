@@ -37,6 +37,8 @@ from anchorcheck.engine.elements.statics.pulls import Poses, angles_of, per_hook
 # No line of a net runs along the axis or the upright wall, where many roots lie.
 _MESH = np.radians(2.5)
 _ELEVATIONS, _AZIMUTHS = np.arange(0.5, 72) * _MESH, np.arange(-72.5, 72) * _MESH
+# A wall may stand upright for a short while between two falls, so the net is finer there.
+_UPRIGHT = np.radians([[89.5], [89.99], [90.01], [90.5]]), np.radians(np.arange(-89.75, 90, 0.5))
 _CLOSER_LOOKS, _FINER = 4, 4
 _WINDOW = np.arange(-5.5, 6)
 # The highest force in each such range of elevations gets a closer look, if it is near the highest.
@@ -44,6 +46,8 @@ _SECTOR, _SECTORS, _NEAR_HIGHEST = np.radians(20.0), 10, 0.9
 _SPANS_AT_ONCE = 32
 # Poses of one curve are less far apart than this.
 _NEIGHBOURS = 1.5 * _MESH
+# A wall may fall this many times as far as to the nearest pose.
+_FURTHER_FALL = 1.5
 
 
 class _Found(Rows, frozen=True):
@@ -149,22 +153,24 @@ def _nets_around(up: Array, mesh: float) -> Array:
 def _floors(up: Array, heights: Array, starts: list[tuple[Array, float]]) -> Array:
     """For the poses of one span, of which the last hangs. Infinite for those it never gets into.
 
-    The hook never sinks. Where a curve ends, the wall falls onto the nearest one that has the hook
-    as high. In the end it is on the one that leads to the hang.
+    The hook never sinks. Where a curve ends, the wall falls onto one of the nearest that have the
+    hook as high. In the end it is on the one that leads to the hang.
     """
-    apart, floors = np.arccos(np.clip(up @ up.T, -1, 1)), np.full(len(up), np.inf)
-    neighbours = apart < _NEIGHBOURS
-    is_end = ~(neighbours & (heights > heights[:, None])).any(axis=1)
+    neighbours, rises = up @ up.T > np.cos(_NEIGHBOURS), heights > heights[:, None]
+    is_end, floors = ~(neighbours & rises).any(axis=1), np.full(len(up), np.inf)
     is_end[-1], falls = False, [(*start, False) for start in starts]
     while falls:
         start, floor, has_risen = falls.pop()
         away = np.where(heights > floor, np.arccos(np.clip(up @ start, -1, 1)), np.inf)
-        front = away <= away.min() + _NEIGHBOURS
-        front[-1] |= has_risen
-        while (front := front & (heights > floor) & (floors > floor)).any():
-            falls += [(up[end], heights[end], True) for end in np.flatnonzero(front & is_end)]
-            floors[front] = floor
-            front = neighbours[front].any(axis=0)
+        lands = away <= _FURTHER_FALL * away.min() + _NEIGHBOURS
+        lands[-1] |= has_risen
+        offered = np.where(lands, floor, np.inf)
+        while len(front := np.flatnonzero((offered < heights) & (offered < floors))):
+            fresh = front[is_end[front] & (floors[front] == np.inf)]
+            falls += [(up[end], heights[end], True) for end in fresh]
+            floors[front] = offered[front]
+            passed_on = np.where(rises[front], heights[front, None], floors[front, None])
+            offered = passed_on.min(axis=0, where=neighbours[front], initial=np.inf)
     return floors
 
 
@@ -206,8 +212,8 @@ def _followed(body: Body, lifts: Lifts, rows: Indices, loading: Loading) -> Pose
     lowest = _hook_height(body, spans.only(rows[:, None]), ends)
     lowest[:, -1] = 0.0
     elevations = _ELEVATIONS[: len(_ELEVATIONS) // 2 * len(body.lying) + 1, None]
-    net = ground.up_at(elevations, _AZIMUTHS)[None]
-    every = _on_nets(body, spans, rows, np.zeros(len(rows)), net)
+    first = ground.up_at(elevations, _AZIMUTHS), ground.up_at(*_UPRIGHT)
+    every = joined([_on_nets(body, spans, rows, lowest[:, -1], net[None]) for net in first])
     found = joined(
         [_reached(every.only(every.span == row), ends[i], lowest[i]) for i, row in enumerate(rows)]
     )

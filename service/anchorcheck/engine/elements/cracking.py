@@ -10,7 +10,7 @@ from anchorcheck.engine.core.columns import as_numbers, floats
 from anchorcheck.engine.core.formula import Number, formula, given, maximum, minimum, power, where
 from anchorcheck.engine.core.trace import steps_concern, unrecorded
 from anchorcheck.engine.elements.geometry.sites import distinct
-from anchorcheck.engine.elements.placings import Placings, loading_of
+from anchorcheck.engine.elements.placings import Placings, hangings_of, loading_of
 from anchorcheck.engine.elements.reading import Job, PlannedStage
 from anchorcheck.engine.elements.statics.bending import (
     Loads,
@@ -103,7 +103,7 @@ def _in_each_pose(job: Job, placings: Placings, rows: Indices) -> tuple[Array, l
     """Stages that share a pose share its calculation. The forces are (stage, pose)."""
     of_stages = [_poses(job, stage) for stage in job.stages]
     poses = list(dict.fromkeys(pose for each in of_stages for pose in each))
-    hangings = {s.rig: each.hanging for s, each in zip(job.stages, placings.stages, strict=True)}
+    hangings = hangings_of(job, placings)
     found: list[_Bent] = []
     with unrecorded(), np.errstate(all="ignore"):
         hanging = [hanging_loads(each, rows) for each in hangings.values()]

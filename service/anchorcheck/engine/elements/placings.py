@@ -70,6 +70,10 @@ def _of_placing(node: _Node, row: int, done: dict[int, object]) -> _Node:
     return cast(_Node, part)
 
 
+def hangings_of(job: Job, placings: Placings) -> dict[Rig, Hanging]:
+    return {s.rig: each.hanging for s, each in zip(job.stages, placings.stages, strict=True)}
+
+
 def loading_of(job: Job, stage: PlannedStage) -> Loading:
     with unrecorded():
         adhesion = actions.adhesion(stage.handling, job.shape.weight)

@@ -172,7 +172,10 @@ def read_job(
         stages=stages,
         fixed_counts=_fixed_counts(case),
         catalogue=catalogue,
-        needs=needs_of(shape.member, weakest, cover, catalogue),
+        needs=shape.known_of_top.one(
+            ("needs", weakest.reaches_25, weakest.reaches_35, cover),
+            lambda: needs_of(shape.member, weakest, cover, catalogue),
+        ),
         cover=cover,
         crack_free=bool(options.crack_free),
     )

@@ -107,16 +107,24 @@ class Verified(NamedTuple):
 
 
 def verify_layout(
-    case: ElementLift, job: Job, layout: Layouts, cases: LayoutCases | None = None
+    case: ElementLift,
+    job: Job,
+    layout: Layouts,
+    cases: LayoutCases | None = None,
+    *,
+    is_miss: bool = False,
 ) -> Verified:
-    """`cases` are this layout's, where they are known already."""
+    """`cases` are this layout's, where they are known already.
+
+    A miss is never built, so it is screened for cracks only where they are a rule.
+    """
     cases = cases or cases_for(job, layout)
     if hangs := bool(cases.placings.hang[0]):
         record_equilibrium(job, cases.placings)
     checked = check_anchors(job, cases)
     anchors, results = [each.anchor for each in checked], [each.result for each in checked]
     stages = [stage_result(job, i, cases, checked) for i in range(len(job.stages)) if hangs]
-    found = stresses(job, cases.placings) if hangs else []
+    found = stresses(job, cases.placings) if hangs and (job.crack_free or not is_miss) else []
     rules, shown = _rules(job, cases, checked, found), [_shown(job, each) for each in found]
     utilisation, governing = highest([each.utilisation for each in checked])
     within_method = all(rule.ok for rule in rules)

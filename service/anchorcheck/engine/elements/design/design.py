@@ -128,7 +128,7 @@ def _no_design(case: ElementDesignRequest, task: Task) -> ElementDesignResult:
     if nearest is not None:
         layout = nearest.layout
         with unrecorded():
-            miss = verify_layout(geared.case, job, layout, nearest.cases)
+            miss = verify_layout(geared.case, job, layout, nearest.cases, is_miss=True)
         bare = [replace(each, reinforcement=[]) for each in miss.scene.anchors]
         scene = replace(miss.scene, anchors=bare, is_miss=True)
         scene = with_room(scene, case.options, job, layout)

@@ -5,7 +5,7 @@ from msgspec.structs import replace
 
 from anchorcheck.engine.elements.cases import cases_for
 from anchorcheck.engine.elements.design.search.contest import Found, tried
-from anchorcheck.engine.elements.design.search.search import has_hope, search
+from anchorcheck.engine.elements.design.search.search import search
 from anchorcheck.engine.elements.design.search.task import USUAL_COUNT, Task
 from anchorcheck.engine.elements.reading import read_job
 from anchorcheck.engine.elements.requests import (
@@ -96,12 +96,6 @@ def _as_asked(case: ElementDesignRequest, task: Task) -> Geared:
 def with_all_gear(case: ElementDesignRequest, task: Task) -> Geared:
     choices = _choices(case, task)
     return _with_gear(case, task, choices[-1]) if choices else _as_asked(case, task)
-
-
-def may_be_solved(case: ElementDesignRequest, task: Task) -> bool:
-    """Far quicker than to solve it. False is certain."""
-    geared = (_with_gear(case, task, added).task for added in _choices(case, task))
-    return has_hope(task) or any(map(has_hope, geared))
 
 
 def solve(case: ElementDesignRequest, task: Task) -> Solution | None:

@@ -9,7 +9,7 @@ from anchorcheck.engine.core.inputs import InputError
 from anchorcheck.engine.core.results import shown_utilisation
 from anchorcheck.engine.core.trace import unrecorded
 from anchorcheck.engine.elements.answers import DesignSuggestion
-from anchorcheck.engine.elements.design.gear import Solution, fitted_with, may_be_solved, solve
+from anchorcheck.engine.elements.design.gear import Solution, fitted_with, solve
 from anchorcheck.engine.elements.design.search.capacities import best_capacities
 from anchorcheck.engine.elements.design.search.task import USUAL_COUNT, Task, task_of
 from anchorcheck.engine.elements.geometry.prism import Prism
@@ -185,26 +185,20 @@ def suggestions_for(case: _Case, task: Task, leans: bool) -> list[DesignSuggesti
     """`leans` says that the nearest miss has a sloping top, or a sling that is not clear."""
     catalogue = task.job.catalogue
 
-    def tasks_of(cases: Sequence[_Case]) -> dict[int, Task]:
+    def first_solved(cases: Sequence[_Case]) -> tuple[int, Solution] | None:
         tasks = {}
         for index, changed in enumerate(cases):
             # A change may leave the ranges of a request.
             with suppress(InputError):
                 job = read_job(changed, catalogue, _shape_of(changed, case, task.job.shape))
                 tasks[index] = task_of(changed, job)
-        return tasks
-
-    def first_solved(cases: Sequence[_Case]) -> tuple[int, Solution] | None:
-        if tasks := tasks_of(cases):
+        if tasks:
             first, *later = tasks.values()
             best_capacities(first.job, first.types, [each.job for each in later])
         return next(((i, found) for i, t in tasks.items() if (found := solve(cases[i], t))), None)
 
-    def may_pass(changed: _Case) -> bool:
-        return any(may_be_solved(changed, each) for each in tasks_of([changed]).values())
-
     with unrecorded():
-        advice = advise(case, list(_changes(case, task, leans)), first_solved, may_pass)
+        advice = advise(case, list(_changes(case, task, leans)), first_solved)
     return [
         DesignSuggestion(
             **worded(each.steps, anchors_in_words(each.found)),

@@ -82,9 +82,11 @@ class Prism(Shape):
             rings = shapely.get_rings(self.polygon)
             corners = [shapely.get_coordinates(ring)[:-1] for ring in rings]
             self.boundary, self.skyline = Boundary(corners), Skyline(corners[0])
+            self._centroid = shapely.get_coordinates(self.polygon.centroid)[0].round(6)
+            self._hull = shapely.get_coordinates(self.polygon.convex_hull)[:-1]
         else:
             self.polygon, self.origin, self.boundary = like.polygon, like.origin, like.boundary
-            self.skyline = like.skyline
+            self.skyline, self._centroid, self._hull = like.skyline, like._centroid, like._hull
             if self.member == WALL:
                 self.known_of_top = like.known_of_top
         self.volume = prism_volume(float(self.polygon.area), self.depth)
@@ -135,20 +137,18 @@ class Prism(Shape):
         return self._in_space(point.round(6), third)
 
     def _body(self, own_centre: list[float] | None) -> Body:
-        centroid = shapely.get_coordinates(self.polygon.centroid)[0].round(6)
-        centre = self._in_space(centroid, self.faces.mean())
+        centre = self._in_space(self._centroid, self.faces.mean())
         if own_centre is not None:
             centre = self._own_centre(own_centre)
         # A sandwich panel reaches at least as far as its centre of gravity.
         third = centre @ self.frame[2]
         faces = [min(self.faces[0], third), max(self.faces[1], third)]
-        corners = shapely.get_coordinates(self.polygon.convex_hull)[:-1]
         alike_on_both = self.member == WALL and third == 0
         return Body(
             centre=centre,
-            hull=np.vstack([self._in_space(corners, face) for face in faces]),
+            hull=np.concatenate([self._in_space(self._hull, face) for face in faces]),
             lying=[ON_ITS_SIDE] if alike_on_both else [ON_ITS_SIDE, -ON_ITS_SIDE],
-            face_centre=self._in_space(centroid, sum(faces) / 2),
+            face_centre=self._in_space(self._centroid, sum(faces) / 2),
         )
 
     @cached_property

@@ -69,7 +69,7 @@ class Change(Generic[_Case]):
     # From the least to the most. A change that has no value has the one value 0.
     values: Sequence[float] = (0.0,)
     apply: Callable[[_Case, float], _Case]
-    # More of it never harms, so where the most does not help, nothing less does.
+    # More of it never harms, so a set of changes may start with the most.
     steady: bool = True
 
 
@@ -110,11 +110,8 @@ class _Adviser(Generic[_Case, _Found]):
         lesser = values[: values.index(advice.steps[name])]
         return self.first(advice.steps | {name: value} for value in lesser) or advice
 
-    def alone(self, name: str, may_pass: Callable[[_Case], bool]) -> Advice[_Case, _Found] | None:
-        change, values = self.changes[name], self.values[name]
-        if change.steady and len(values) > 1 and not may_pass(change.apply(self.case, values[-1])):
-            return None
-        return self.first({name: value} for value in values)
+    def alone(self, name: str) -> Advice[_Case, _Found] | None:
+        return self.first({name: value} for value in self.values[name])
 
     def together(self, names: list[str], with_drastic: bool) -> Advice[_Case, _Found] | None:
         """All at their most, and then without each that is not needed, the most drastic first."""
@@ -136,17 +133,13 @@ def advise(
     case: _Case,
     changes: Sequence[Change[_Case]],
     first_passing: Callable[[Sequence[_Case]], tuple[int, _Found] | None],
-    may_pass: Callable[[_Case], bool] = lambda _: True,
 ) -> list[Advice[_Case, _Found]]:
     """Each change that is enough alone; and unless one is of the rigging, a set of the others.
 
     `first_passing` gives the position of the first case that passes, and what it found there.
-    `may_pass` spares it the cases that are hopeless.
     """
     adviser = _Adviser(case, changes, first_passing)
-    alone = {
-        name: adviser.alone(name, may_pass) for name, values in adviser.values.items() if values
-    }
+    alone = {name: adviser.alone(name) for name, values in adviser.values.items() if values}
     found = [advice for advice in alone.values() if advice is not None]
     if any(name in _RIGGING for advice in found for name in advice.steps):
         return found

@@ -7,6 +7,7 @@ import numpy as np
 from anchorcheck.engine.elements.design.places.grid import Grid
 from anchorcheck.engine.elements.design.search.screening import Screened
 from anchorcheck.engine.elements.findings import LONG_OVERHANG, overhang
+from anchorcheck.engine.elements.placings import hangings_of
 from anchorcheck.engine.elements.reading import Job
 from anchorcheck.engine.elements.rules import sling_lengths
 from anchorcheck.engine.elements.statics.body import Array, Indices, Mask
@@ -16,7 +17,7 @@ from anchorcheck.engine.lifting.method.records import SLAB
 # Where all crack, ratios of tension to strength within this factor count as equal.
 _CRACKING_STEP = 1.25
 _MISFIT_WEIGHT = 0.3
-_LEVEL_DEG = 0.5
+_NEARLY_LEVEL = np.cos(np.radians(0.5))
 
 
 class Rank(NamedTuple):
@@ -60,10 +61,10 @@ def untidiness(job: Job, screened: Screened, grid: Grid) -> Array:
     """Unequal slings weigh most; then turned anchors, a lack of symmetry, and odd figures."""
     shape, plan = job.shape, screened.proposals.plan
     unequal = np.zeros(len(plan), bool)
-    for stage, statics in zip(job.stages, screened.placings.stages, strict=True):
-        if statics.hanging.slung.hook is not None:
-            unequal |= np.ptp(sling_lengths(statics.hanging, stage.rig), axis=1) > EQUAL_WITHIN_MM
-            unequal |= statics.hanging.up[:, 2] < np.cos(np.radians(_LEVEL_DEG))
+    for rig, hanging in hangings_of(job, screened.placings).items():
+        if hanging.slung.hook is not None:
+            unequal |= np.ptp(sling_lengths(hanging, rig), axis=1) > EQUAL_WITHIN_MM
+            unequal |= hanging.up[:, 2] < _NEARLY_LEVEL
     lengthwise = np.degrees(np.arctan2(*shape.axes[0, ::-1]))
     planes = screened.proposals.plane_deg - lengthwise
     turned = (np.abs((planes + 45) % 90 - 45) > 0.02).any(axis=1)

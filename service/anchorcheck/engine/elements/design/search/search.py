@@ -8,7 +8,7 @@ from msgspec.structs import astuple, replace
 from anchorcheck.engine.core.trace import unrecorded
 from anchorcheck.engine.elements.design.search.bounds import hopeful_batches
 from anchorcheck.engine.elements.design.search.capacities import bars_may_fit, best_capacities
-from anchorcheck.engine.elements.design.search.contest import Found, best_of, candidates
+from anchorcheck.engine.elements.design.search.contest import Found, best_of
 from anchorcheck.engine.elements.design.search.screening import screen
 from anchorcheck.engine.elements.design.search.task import USUAL_COUNT, Task, counts_of, proposed
 
@@ -18,20 +18,6 @@ def _cannot_be_beaten(
 ) -> bool:
     """By any layout with such a count and cost. Tidiness is worth no further search."""
     return found is not None and found.rank[:5] < (0, count_order, crowded, 0, cost)
-
-
-def has_hope(task: Task) -> bool:
-    """Whether the screening leaves any layout to verify."""
-    with unrecorded(), np.errstate(all="ignore"):
-        best = best_capacities(task.job, task.types)
-        screenings = (
-            screen(task.job, proposals, task.types[rows], best[rows])
-            for counts in counts_of(task)
-            for count in counts
-            for rows in hopeful_batches(task, count, best)
-            for proposals in proposed(task, count, task.types[rows])
-        )
-        return any(len(candidates(task, each)[0]) for each in screenings if each)
 
 
 def _with_count(task: Task, count: int, count_order: int, found: Found | None) -> Found | None:

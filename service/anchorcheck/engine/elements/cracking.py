@@ -92,6 +92,25 @@ class _Bent(Struct, frozen=True, kw_only=True):
     # The axial tensile strength that each stress needs.
     needed: Array
 
+    def of_layout(self, layout: int) -> "_Bent":
+        rows = (self.layout == layout).nonzero()[0]
+        return _Bent(
+            layout=0 * rows,
+            pose=self.pose.take(rows),
+            tension=self.tension.in_rows(rows),
+            needed=self.needed.take(rows, 1),
+        )
+
+
+class Bending(Struct, frozen=True, kw_only=True):
+    """Of some placings. Stages that share a pose share its calculation."""
+
+    # (stage, pose).
+    forces: Array
+    parts: list[_Bent]
+    # For each placing. How its anchors are turned changes nothing, so several may share one.
+    layouts: Indices
+
 
 def _bent(job: Job, loads: Loads, pose: Indices) -> Iterator[_Bent]:
     for tension in tensions(job.shape.cuts, loads) if len(pose) else []:
@@ -100,7 +119,6 @@ def _bent(job: Job, loads: Loads, pose: Indices) -> Iterator[_Bent]:
 
 
 def _in_each_pose(job: Job, placings: Placings, rows: Indices) -> tuple[Array, list[_Bent]]:
-    """Stages that share a pose share its calculation. The forces are (stage, pose)."""
     of_stages = [_poses(job, stage) for stage in job.stages]
     poses = list(dict.fromkeys(pose for each in of_stages for pose in each))
     hangings = hangings_of(job, placings)
@@ -124,18 +142,22 @@ def _in_each_pose(job: Job, placings: Placings, rows: Indices) -> tuple[Array, l
     return np.array([[each.get(pose, 0.0) for pose in poses] for each in of_stages]), found
 
 
-def crack_ratios(job: Job, placings: Placings, rows: Indices) -> Array:
-    """(row, stage): the highest ratio of tension to strength. The rows must hang."""
-    # How the anchors are turned changes nothing.
-    first, alike = distinct(placings.seats.points[rows])
-    forces, found = _in_each_pose(job, placings, rows[order := np.sort(first)])
-    highest = np.zeros((len(first), forces.shape[1]))
-    for bent in found:
+def bending_of(job: Job, placings: Placings, rows: Indices) -> Bending:
+    """The rows ascend, and must hang."""
+    first, alike = distinct(placings.seats.points.take(rows, 0))
+    forces, parts = _in_each_pose(job, placings, rows[order := np.sort(first)])
+    return Bending(forces=forces, parts=parts, layouts=order.searchsorted(first)[alike])
+
+
+def crack_ratios(job: Job, bending: Bending) -> Array:
+    """(placing, stage): the highest ratio of tension to strength."""
+    highest = np.zeros((len(bending.layouts), bending.forces.shape[1]))
+    for bent in bending.parts:
         np.fmax.at(highest, (bent.layout, bent.pose), bent.needed.max(axis=(0, 2)))
     with unrecorded():
         strengths = [max(_tensile_strength(stage.handling), 1e-9) for stage in job.stages]
-    ratios: Array = (highest[:, None] * forces).max(axis=2) / strengths
-    return ratios[order.searchsorted(first)[alike]]
+    ratios: Array = (highest.take(bending.layouts, 0)[:, None] * bending.forces).max(axis=2)
+    return ratios / strengths
 
 
 def _worst_cut(cuts: Cuts, stage: PlannedStage, forces: Array, found: list[_Bent]) -> Stress:
@@ -156,10 +178,11 @@ def _worst_cut(cuts: Cuts, stage: PlannedStage, forces: Array, found: list[_Bent
     )
 
 
-def stresses(job: Job, placings: Placings) -> list[Stress]:
-    """In each stage, of the first placing."""
-    (forces, bent), found = _in_each_pose(job, placings, np.zeros(1, np.intp)), []
+def stresses(job: Job, bending: Bending, placing: int) -> list[Stress]:
+    """In each stage."""
+    own = (each.of_layout(bending.layouts[placing]) for each in bending.parts)
+    parts, found = [each for each in own if len(each.pose)], []
     for index, stage in enumerate(job.stages):
         steps_concern(stage=index)
-        found.append(_worst_cut(job.shape.cuts, stage, forces[index], bent))
+        found.append(_worst_cut(job.shape.cuts, stage, bending.forces[index], parts))
     return found

@@ -11,10 +11,15 @@ from anchorcheck.engine.core.checks import Check, all_hold
 from anchorcheck.engine.core.columns import as_column
 from anchorcheck.engine.core.trace import unrecorded
 from anchorcheck.engine.elements.reading import Job, PlannedStage
-from anchorcheck.engine.elements.rules import balance_checks, clearance_check, tilted_clearances
-from anchorcheck.engine.elements.statics.body import Anchors, Array, Mask, Rig
+from anchorcheck.engine.elements.rules import (
+    FreeRun,
+    balance_checks,
+    clearance_check,
+    tilted_clearances,
+)
+from anchorcheck.engine.elements.statics.body import Anchors, Array, Indices, Mask, Rig
 from anchorcheck.engine.elements.statics.equal_slings import hang_from
-from anchorcheck.engine.elements.statics.hanging import Hanging
+from anchorcheck.engine.elements.statics.hanging import Hanging, with_roll
 from anchorcheck.engine.elements.statics.lifts import Loading
 from anchorcheck.engine.elements.statics.pulls import Angles, Poses, Pulls
 from anchorcheck.engine.elements.statics.tilting import Tilting, tilt
@@ -49,25 +54,34 @@ class Placings(Struct, frozen=True, kw_only=True, dict=True):
 
     def alone(self, placing: int) -> "Placings":
         """As if this one had been the only one."""
-        return self if len(self.seats.points) == 1 else _of_placing(self, placing, {})
+        count = len(self.seats.points)
+        return self if count == 1 else _Chosen(np.array([placing]), count).of(self)
 
 
-def _of_placing(node: _Node, row: int, done: dict[int, object]) -> _Node:
-    """Poses say whose they are. Any other array has a row for each placing."""
-    part: object = node
-    if isinstance(node, np.ndarray):
-        part = node[row : row + 1]
-    elif id(node) in done:
-        part = done[id(node)]
-    elif isinstance(node, Poses):
-        own = node.only(node.layout == row)
-        part = replace(own, layout=0 * own.layout)
-    elif isinstance(node, list):
-        part = [_of_placing(each, row, done) for each in node]
-    elif isinstance(node, Struct):
-        fields = {name: _of_placing(each, row, done) for name, each in asdict(node).items()}
-        part = done[id(node)] = type(node)(**fields)
-    return cast(_Node, part)
+class _Chosen:
+    """Takes some of the placings, in ascending order, out of whatever describes them all."""
+
+    def __init__(self, rows: Indices, count: int) -> None:
+        self.rows, self.numbers = rows, np.zeros(count, np.intp) - 1
+        self.numbers[rows] = np.arange(len(rows))
+        self.done: dict[int, object] = {}
+
+    def of(self, node: _Node) -> _Node:
+        """Poses say whose they are. Any other array has a row for each placing."""
+        part: object = node
+        if isinstance(node, np.ndarray):
+            part = node.take(self.rows, 0)
+        elif id(node) in self.done:
+            part = self.done[id(node)]
+        elif isinstance(node, Poses):
+            numbers = self.numbers.take(node.layout)
+            part = replace(node, layout=numbers).only(numbers >= 0)
+        elif isinstance(node, list):
+            part = [*map(self.of, node)]
+        elif isinstance(node, Struct):
+            fields = {name: self.of(each) for name, each in asdict(node).items()}
+            part = self.done[id(node)] = type(node)(**fields)
+        return cast(_Node, part)
 
 
 def hangings_of(job: Job, placings: Placings) -> dict[Rig, Hanging]:
@@ -103,9 +117,7 @@ def _worse(hanging: Pulls, tilted: Pulls) -> Pulls:
     return Pulls(**worse, angles=angles, shown=hanging.shown)
 
 
-def _hung(job: Job, seats: Anchors, rig: Rig, *, exact: bool) -> StageStatics:
-    free_run = job.shape.free_run if exact else job.shape.estimate_free_run
-    hanging = hang_from(job.shape.body, seats, rig, rolling=exact)
+def _checked(job: Job, hanging: Hanging, rig: Rig, free_run: FreeRun) -> StageStatics:
     checks = [*balance_checks(job.shape, hanging, rig), clearance_check(free_run, hanging, rig)]
     return StageStatics(checks=checks, hanging=hanging, pulls=hanging.pulls)
 
@@ -122,19 +134,38 @@ def blocked_faces(job: Job, stage: PlannedStage, hanging: Hanging) -> list[Check
 
 def roughly_hung(job: Job, seats: Anchors) -> Placings:
     """For a search, and as if no stage tilted. It may miss a fault, but invents none."""
-    places, stages = (seats.points.shape, seats.points.tobytes(), seats.along.tobytes()), []
+    shape, stages = job.shape, []
+    places = seats.points.shape, seats.points.tobytes(), seats.along.tobytes()
+
+    def hung(rig: Rig) -> StageStatics:
+        return _checked(job, hang_from(shape.body, seats, rig), rig, shape.estimate_free_run)
+
     for stage in job.stages:
         rig = stage.rig.with_anchors(seats.points.shape[1])
-        work_out = partial(_hung, job, seats, rig, exact=False)
-        stages.append(job.shape.known_of_top.one(("hung", rig, places), work_out))
+        stages.append(shape.known_of_top.one(("hung", rig, places), partial(hung, rig)))
     return Placings(seats=seats, stages=stages)
 
 
 def followed(job: Job, seats: Anchors) -> Placings:
-    """Through every stage, with its tilt."""
-    tilted: dict[tuple[Rig, Loading], Tilting] = {}
+    """Through every stage, with its roll and its tilt."""
     rigs = dict.fromkeys(stage.rig for stage in job.stages)
-    hung, stages = {rig: _hung(job, seats, rig, exact=True) for rig in rigs}, []
+    return _followed(job, seats, {rig: hang_from(job.shape.body, seats, rig) for rig in rigs})
+
+
+def followed_further(job: Job, rough: Placings, rows: Indices) -> Placings:
+    """Likewise for some that have been roughly hung. The rows ascend."""
+    chosen = _Chosen(rows, len(rough.seats.points))
+    hangings = {rig: chosen.of(each) for rig, each in hangings_of(job, rough).items()}
+    return _followed(job, chosen.of(rough.seats), hangings)
+
+
+def _followed(job: Job, seats: Anchors, hangings: dict[Rig, Hanging]) -> Placings:
+    tilted: dict[tuple[Rig, Loading], Tilting] = {}
+    hung = {
+        rig: _checked(job, with_roll(job.shape.body, each), rig, job.shape.free_run)
+        for rig, each in hangings.items()
+    }
+    stages = []
     for stage in job.stages:
         statics = hung[stage.rig]
         if tilts(stage.handling):

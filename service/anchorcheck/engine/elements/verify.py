@@ -11,7 +11,7 @@ from anchorcheck.engine.core.formula import given, highest
 from anchorcheck.engine.core.results import Note, Rule, rounded_down, rounded_up
 from anchorcheck.engine.elements.answers import ElementResult, HandlingStress
 from anchorcheck.engine.elements.cases import LayoutCases, cases_for
-from anchorcheck.engine.elements.cracking import Stress, stresses
+from anchorcheck.engine.elements.cracking import Bending, Stress, bending_of, stresses
 from anchorcheck.engine.elements.drawing.bars import DrawnAnchor
 from anchorcheck.engine.elements.drawing.room import with_room
 from anchorcheck.engine.elements.drawing.views import DrawnGear, Scene, draw
@@ -106,25 +106,32 @@ class Verified(NamedTuple):
     of_element: list[Note]
 
 
-def verify_layout(
-    case: ElementLift,
-    job: Job,
-    layout: Layouts,
-    cases: LayoutCases | None = None,
-    *,
-    is_miss: bool = False,
-) -> Verified:
-    """`cases` are this layout's, where they are known already.
+class WorkedOut(NamedTuple):
+    """What a search knows of a layout already."""
 
-    A miss is never built, so it is screened for cracks only where they are a rule.
-    """
-    cases = cases or cases_for(job, layout)
+    cases: LayoutCases
+    # With the layout's row in it. A miss has none: nobody builds it, so it needs no screening.
+    bending: tuple[Bending, int] | None
+
+
+def _stresses(job: Job, cases: LayoutCases, known: WorkedOut | None) -> list[Stress]:
+    if known and known.bending:
+        return stresses(job, *known.bending)
+    if known and not job.crack_free:
+        return []
+    return stresses(job, bending_of(job, cases.placings, cases.placing), 0)
+
+
+def verify_layout(
+    case: ElementLift, job: Job, layout: Layouts, known: WorkedOut | None = None
+) -> Verified:
+    cases = known.cases if known else cases_for(job, layout)
     if hangs := bool(cases.placings.hang[0]):
         record_equilibrium(job, cases.placings)
     checked = check_anchors(job, cases)
     anchors, results = [each.anchor for each in checked], [each.result for each in checked]
     stages = [stage_result(job, i, cases, checked) for i in range(len(job.stages)) if hangs]
-    found = stresses(job, cases.placings) if hangs and (job.crack_free or not is_miss) else []
+    found = _stresses(job, cases, known) if hangs else []
     rules, shown = _rules(job, cases, checked, found), [_shown(job, each) for each in found]
     utilisation, governing = highest([each.utilisation for each in checked])
     within_method = all(rule.ok for rule in rules)

@@ -101,7 +101,7 @@ def _gear_notes(added: list[AddedGear]) -> list[Note]:
 
 def _designed(solution: Solution, alternatives: bool) -> ElementDesignResult:
     verified = verify_layout(
-        solution.case, solution.task.job, solution.found.layout, solution.found.cases
+        solution.case, solution.task.job, solution.found.layout, solution.found.worked_out()
     )
     added = [AddedGear(stage=i, gear=list(gear)) for i, gear in enumerate(solution.added) if gear]
     result, gear_notes = verified.result, _gear_notes(added)
@@ -128,7 +128,7 @@ def _no_design(case: ElementDesignRequest, task: Task) -> ElementDesignResult:
     if nearest is not None:
         layout = nearest.layout
         with unrecorded():
-            miss = verify_layout(geared.case, job, layout, nearest.cases, is_miss=True)
+            miss = verify_layout(geared.case, job, layout, nearest.known)
         bare = [replace(each, reinforcement=[]) for each in miss.scene.anchors]
         scene = replace(miss.scene, anchors=bare, is_miss=True)
         scene = with_room(scene, case.options, job, layout)

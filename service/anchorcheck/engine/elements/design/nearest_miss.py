@@ -19,6 +19,7 @@ from anchorcheck.engine.elements.design.search.search import search
 from anchorcheck.engine.elements.design.search.task import Task, counts_of, proposed
 from anchorcheck.engine.elements.geometry.sites import Layouts, seats_of
 from anchorcheck.engine.elements.statics.body import Array, Indices
+from anchorcheck.engine.elements.verify import WorkedOut
 from anchorcheck.engine.lifting.method.records import SLAB
 
 _MOST_TYPES, _MOST_VERIFIED = 6, 3
@@ -28,7 +29,7 @@ _SAME_UTILISATION = 0.02
 
 class Miss(NamedTuple):
     layout: Layouts
-    cases: LayoutCases | None
+    known: WorkedOut | None
 
 
 def _overloaded(task: Task) -> Miss | None:
@@ -64,10 +65,11 @@ def _overloaded(task: Task) -> Miss | None:
                 plan=proposals.plan[placing],
                 plane_deg=proposals.plane_deg[placing],
             )
-            real = np.fmin(tried(job, cases := cases_for(job, layouts)).utilisation, np.inf)
+            cases = screened.cases_for(job, layouts.anchors, placing)
+            real = np.fmin(tried(job, cases).utilisation, np.inf)
             if real.min() < (np.inf if nearest is None else nearest[0]):
                 row = int(real.round(2).argmin())
-                miss = Miss(layouts.alone(row), cases.alone(row))
+                miss = Miss(layouts.alone(row), WorkedOut(cases.alone(row), None))
                 nearest = float(real.min()), miss
     return nearest[1] if nearest else None
 
@@ -127,7 +129,7 @@ def _at_the_ideal(task: Task) -> Miss | None:
         return None
     layouts = _with_types(places, strong_enough)
     row = least_broken(task, cases := cases_for(task.job, layouts))
-    return Miss(layouts.alone(row), cases.alone(row))
+    return Miss(layouts.alone(row), WorkedOut(cases.alone(row), None))
 
 
 def nearest_miss(task: Task) -> Miss | None:
@@ -135,5 +137,5 @@ def nearest_miss(task: Task) -> Miss | None:
         if task.job.crack_free and (
             found := search(replace(task, job=replace(task.job, crack_free=False)))
         ):
-            return Miss(found.layout, found.cases)
+            return Miss(found.layout, found.worked_out())
         return _overloaded(task) or _at_the_ideal(task)

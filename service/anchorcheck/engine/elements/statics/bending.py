@@ -5,6 +5,7 @@ Forces are multiples of the weight, so stresses are per N of it.
 
 import numpy as np
 from msgspec import Struct
+from msgspec.structs import astuple
 
 from anchorcheck.engine.elements.statics.body import Array, Indices
 from anchorcheck.engine.elements.statics.cuts import BESIDE_MM, Cuts, Sections
@@ -32,7 +33,7 @@ class Loads(Struct, frozen=True, kw_only=True):
     anchors: int
 
 
-class Tension(Struct, frozen=True, kw_only=True):
+class Tension(Struct, frozen=True):
     """At each cut, (direction, row, cut)."""
 
     stress: Array
@@ -41,6 +42,10 @@ class Tension(Struct, frozen=True, kw_only=True):
     # At each corner, and where those corners are along the cuts' normal.
     at_corners: Array
     places: Array
+
+    def in_rows(self, rows: Indices) -> "Tension":
+        """One row of places may stand for all."""
+        return Tension(*[each.take(rows, -2, mode="clip") for each in astuple(self)])
 
 
 def hanging_loads(hanging: Hanging, layouts: Indices) -> Loads:
@@ -150,7 +155,7 @@ def tensions(cuts: Cuts, loads: Loads) -> list[Tension]:
 def place_of(cuts: Cuts, tension: Tension, at: tuple[int, ...]) -> Array:
     """In space: the middle of the corners that have the highest stress at this index."""
     direction, row, cut = at
-    places = tension.places[:, row % tension.places.shape[1], cut]
+    places = tension.places[:, row, cut]
     cell, stresses = cuts.cell_at(places)[direction], tension.at_corners[:, direction, row, cut]
     most, least = stresses.max(), stresses.min()
     highest = cuts.corners[..., cell][:, stresses >= most - 0.01 * (most - least) - 1e4 * _NOISE]

@@ -15,7 +15,7 @@ from anchorcheck.engine.elements.statics.body import (
     turned_in_plan,
     unit,
 )
-from anchorcheck.engine.elements.statics.hanging import Hanging, hang
+from anchorcheck.engine.elements.statics.hanging import Hanging, hang, with_roll
 from anchorcheck.engine.elements.statics.pulls import Poses, angle_between
 from anchorcheck.engine.elements.statics.slings import Slung, Ways, sling
 
@@ -129,15 +129,15 @@ def hang_on_equal_slings(body: Body, level: Slung, rig: Rig) -> Hanging:
         along=anchors.along @ turn,
     )
     slung = sling(body, turned, rig, body.centre + ((hook - body.centre)[:, None] @ turn)[:, 0])
-    hanging = hang(body, replace(slung, shortest=shortest))
+    hanging = with_roll(body, hang(body, replace(slung, shortest=shortest)))
     slack = np.ptp(size(hook[:, None] - anchors.points), axis=1) > EQUAL_WITHIN_MM
     hanging = replace(hanging, least_forced_share=np.where(slack, 0.0, hanging.least_forced_share))
     return _turned_back(hanging, level, hook, turn)
 
 
-def hang_from(body: Body, anchors: Anchors, rig: Rig, *, rolling: bool) -> Hanging:
+def hang_from(body: Body, anchors: Anchors, rig: Rig) -> Hanging:
     """A spreader's hook is set above the centre of gravity, whatever its slings' length."""
     level = sling(body, anchors, rig)
     if rig.equal_slings and level.hook is not None:
         return hang_on_equal_slings(body, level, rig)
-    return hang(body, level, rolling=rolling)
+    return hang(body, level)

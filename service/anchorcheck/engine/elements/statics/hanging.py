@@ -52,6 +52,8 @@ class Hanging(Struct, frozen=True, kw_only=True):
     righting_depth: Array
     # The height of the centre of gravity above the lowest edge of the pattern.
     top_heaviness: Array
+    # Without, the angles are those of the level body, and no real one is smaller.
+    has_roll: bool
 
     @property
     def roll_deg(self) -> Array:
@@ -95,9 +97,10 @@ def _beyond_noise(rolled_deg: Array, level_deg: Array) -> Array:
     return np.where(rolled_deg > level_deg + _NOISE_DEG, rolled_deg, 0.0)
 
 
-def _angles(slung: Slung, directions: Array, patterns: list[Edges]) -> Angles:
+def _angles(hanging: Hanging, patterns: list[Edges]) -> Angles:
     """The placing tolerance counts as lateral angle, and is kept apart from the sling's own."""
-    level = found = angles_of(directions, slung.anchors)
+    slung, directions = hanging.slung, hanging.directions
+    level = found = hanging.pulls.angles
     for edges in patterns:
         # With its centre right beneath the edge, a body does not roll but for the tolerance.
         is_balanced = (np.abs(dot(edges.to_edge, edges.outwards)) < 1e-9).all()
@@ -126,42 +129,50 @@ def _least_forced_share(slung: Slung) -> Array:
     return np.where(hangs, least, np.nan)
 
 
-def hang(body: Body, slung: Slung, *, rolling: bool = True) -> Hanging:
-    """Without `rolling`, the angles are those of the level body, and no real one is smaller."""
-    points, count = slung.anchors.points, len(slung.line)
-    up = UP[None].repeat(count, 0)
+def with_roll(body: Body, hanging: Hanging) -> Hanging:
+    """About each edge of the anchors' pattern."""
+    if hanging.has_roll:
+        return hanging
+    slung, outside = hanging.slung, np.zeros(count := len(hanging.up))
+    righting, depth = outside + np.inf, outside + np.inf
+    of_anchors = edges_of(np.arange(count), slung.anchors.points, body.centre, slung.line)
+    outside[of_anchors.layout], patterns = of_anchors.outside, [*_patterns(body, slung, of_anchors)]
+    for edges in patterns:
+        np.minimum.at(righting, edges.layout, righting_depth(edges, body.centre, slung.hook))
+        np.minimum.at(depth, edges.layout, edges.to_edge[:, 2])
+    return replace(
+        hanging,
+        pulls=replace(hanging.pulls, angles=_angles(hanging, patterns)),
+        outside=np.where(slung.in_line, hanging.outside, outside),
+        righting_depth=righting,
+        top_heaviness=-depth,
+        has_roll=True,
+    )
+
+
+def hang(body: Body, slung: Slung) -> Hanging:
+    """Without its roll, unless it might tip over."""
+    points, along = slung.anchors.points, slung.along_line
+    up, far = UP[None].repeat(len(points), 0), np.zeros(len(points)) + np.inf
     if slung.hook is None:
         directions = up[:, None].repeat(points.shape[1], 1)
     else:
         directions = unit(slung.hook[:, None] - points)
-    outside = np.zeros(count)
-    righting, depth = outside + np.inf, outside + np.inf
-    patterns = []
-    # Far below every anchor the centre is stable, and outside their pattern it leaves no way.
-    if rolling or not points[..., 2].min() - body.centre[2] > _SURELY_STABLE_MM:
-        of_anchors = edges_of(np.arange(count), points, body.centre, slung.line)
-        patterns, outside[of_anchors.layout] = (
-            [*_patterns(body, slung, of_anchors)],
-            of_anchors.outside,
-        )
-    for edges in patterns:
-        np.minimum.at(righting, edges.layout, righting_depth(edges, body.centre, slung.hook))
-        np.minimum.at(depth, edges.layout, edges.to_edge[:, 2])
-
-    along = slung.along_line
-    beyond_ends = np.maximum(np.maximum(along.min(axis=1), -along.max(axis=1)), 0.0)
-
     every_way = [ways for ways in (*slung.on_two, *slung.on_three) if ways.applies.any()]
     poses = joined([_poses(slung, ways) for ways in every_way])
-    angles = _angles(slung, directions, patterns if rolling else [])
-    return Hanging(
+    beyond_ends = np.maximum(np.maximum(along.min(axis=1), -along.max(axis=1)), 0.0)
+    level = Hanging(
         slung=slung,
         poses=poses,
-        pulls=worst_pulls(poses, 1.0, slung.least_share, angles),
+        pulls=worst_pulls(poses, 1.0, slung.least_share, angles_of(directions, slung.anchors)),
         directions=directions,
         up=up,
-        outside=np.where(slung.in_line, beyond_ends, outside),
+        outside=slung.in_line * beyond_ends,
         least_forced_share=_least_forced_share(slung),
-        righting_depth=righting,
-        top_heaviness=-depth,
+        righting_depth=far,
+        top_heaviness=-far,
+        has_roll=False,
     )
+    # Far below every anchor the centre is stable, and outside their pattern it leaves no way.
+    is_stable = points[..., 2].min() - body.centre[2] > _SURELY_STABLE_MM
+    return level if is_stable else with_roll(body, level)

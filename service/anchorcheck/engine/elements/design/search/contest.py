@@ -6,8 +6,8 @@ from msgspec import Struct
 from anchorcheck.engine.core.columns import as_column, as_numbers
 from anchorcheck.engine.core.formula import at_most
 from anchorcheck.engine.core.trace import unrecorded
-from anchorcheck.engine.elements.cases import LayoutCases, cases_for
-from anchorcheck.engine.elements.cracking import crack_ratios
+from anchorcheck.engine.elements.cases import LayoutCases
+from anchorcheck.engine.elements.cracking import Bending, bending_of, crack_ratios
 from anchorcheck.engine.elements.design.search import ranking
 from anchorcheck.engine.elements.design.search.ranking import Rank
 from anchorcheck.engine.elements.design.search.screening import Screened, while_tilted
@@ -15,6 +15,7 @@ from anchorcheck.engine.elements.design.search.task import Task
 from anchorcheck.engine.elements.geometry.sites import Layouts
 from anchorcheck.engine.elements.reading import Job
 from anchorcheck.engine.elements.statics.body import Array, Indices, Mask
+from anchorcheck.engine.elements.verify import WorkedOut
 from anchorcheck.engine.lifting.batch import AssessedColumns, assess_columns
 
 _FIRST_BENT, _FIRST_VERIFIED, _GROWTH = 24, 1, 5
@@ -26,12 +27,15 @@ class Found(Struct, frozen=True, kw_only=True):
     layout: Layouts
     utilisation: float
     rank: tuple[float, ...]
-    # The cases among which it was verified, and its row there.
+    # The cases among which it was verified, and the placings among which it was bent.
     tried_in: tuple[LayoutCases, int] | None
+    bent_in: tuple[Bending, int]
 
-    @property
-    def cases(self) -> LayoutCases | None:
-        return self.tried_in and self.tried_in[0].alone(self.tried_in[1])
+    def worked_out(self) -> WorkedOut | None:
+        if self.tried_in is None:
+            return None
+        cases, row = self.tried_in
+        return WorkedOut(cases.alone(row), self.bent_in)
 
 
 class Trial(Struct, frozen=True, kw_only=True):
@@ -69,9 +73,10 @@ def candidates(task: Task, screened: Screened) -> tuple[Indices, Indices]:
     return every[:, 0], every[:, 1:]
 
 
-def _leading(placing: Indices, rows: Indices, count: int) -> Indices:
-    """The first few placings among these rows."""
-    return np.array(list(dict.fromkeys(placing[rows[: 40 * count]].tolist()))[:count], np.intp)
+def _leading(placing: Indices, rows: Indices, count: int) -> tuple[Indices, Indices]:
+    """The first few placings among these rows, ascending; and all the rows that have them."""
+    chosen = np.array(sorted([*dict.fromkeys(placing[rows[: 40 * count]].tolist())][:count]))
+    return chosen, (chosen.take(chosen.searchsorted(placing), mode="clip") == placing).nonzero()[0]
 
 
 def best_of(
@@ -91,7 +96,7 @@ def best_of(
         count_order=zeros + count_order,
         bars_do_not_fit=zeros + ~screened.bars_fit[at].all(axis=1),
         long_overhang=zeros + ranking.has_long_overhang(job, proposals.plan)[placing],
-        cost=job.costs[layouts.anchors].mean(axis=1),
+        cost=job.costs[layouts.anchors].sum(axis=1) / columns.shape[1],
         untidiness=ranking.untidiness(job, screened, task.grid)[placing] + is_mixed / 2,
         anchors=zeros + columns.shape[1],
         bending=ranking.bending(zeros[:, None], proposals.misfit[placing]),
@@ -101,6 +106,7 @@ def best_of(
     alive, bent, verified = (np.full(len(placing), start) for start in (True, False, False))
     utilisation, to_bend, to_verify, effort = zeros.copy(), _FIRST_BENT, _FIRST_VERIFIED, 0
     tried_in: dict[int, tuple[LayoutCases, int]] = {}
+    bent_in: dict[int, tuple[Bending, int]] = {}
     looked_closer = not screened.lateral
     while len(order := (order := rank.order())[alive[order]]):
         lead = order[0]
@@ -113,12 +119,13 @@ def best_of(
                 utilisation=float(utilisation[lead]),
                 rank=rank.of(lead),
                 tried_in=tried_in[int(lead)],
+                bent_in=bent_in[int(placing[lead])],
             )
         if not bent[lead]:
-            chosen = np.sort(_leading(placing, order[~bent[order]], to_bend))
-            rows, to_bend = np.isin(placing, chosen).nonzero()[0], to_bend * _GROWTH
-            ratios = crack_ratios(job, screened.placings, chosen)
-            ratios = ratios[np.searchsorted(chosen, placing[rows])]
+            chosen, rows = _leading(placing, order[~bent[order]], to_bend)
+            bending, to_bend = bending_of(job, screened.placings, chosen), to_bend * _GROWTH
+            bent_in |= {each: (bending, index) for index, each in enumerate(chosen.tolist())}
+            ratios = crack_ratios(job, bending)[chosen.searchsorted(placing[rows])]
             rank.cracking[rows], rank.bending[rows] = (
                 ranking.cracking(ratios),
                 ranking.bending(ratios, proposals.misfit[placing[rows]]),
@@ -130,10 +137,11 @@ def best_of(
         elif effort >= _MOST_VERIFIED:
             alive &= verified
         else:
-            chosen = _leading(placing, order[bent[order] & ~verified[order]], to_verify)
-            rows = (np.isin(placing, chosen) & alive & ~verified).nonzero()[0]
+            _, rows = _leading(placing, order[bent[order] & ~verified[order]], to_verify)
+            rows = rows[(alive & ~verified)[rows]]
             effort, to_verify = effort + to_verify, to_verify * _GROWTH
-            trial = tried(job, cases := cases_for(job, layouts.only(rows)))
+            cases = screened.cases_for(job, layouts.anchors[rows], placing[rows])
+            trial = tried(job, cases)
             tried_in |= {row: (cases, index) for index, row in enumerate(rows.tolist())}
             verified[rows], alive[rows] = True, trial.passes(task.limit)
             utilisation[rows] = trial.utilisation

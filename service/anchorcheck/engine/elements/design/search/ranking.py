@@ -49,7 +49,7 @@ def cracking(ratios: Array) -> Array:
 
 def bending(ratios: Array, misfit: Array) -> Array:
     """A hair less of it is no reason to leave the usual places."""
-    weighed: Array = (ratios.mean(axis=1) + _MISFIT_WEIGHT * misfit).round(5)
+    weighed: Array = (ratios.sum(axis=1) / ratios.shape[1] + _MISFIT_WEIGHT * misfit).round(5)
     return weighed
 
 

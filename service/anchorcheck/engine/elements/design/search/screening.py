@@ -9,11 +9,16 @@ from msgspec.structs import replace
 from anchorcheck.engine.core.checks import all_hold
 from anchorcheck.engine.core.columns import as_flags, as_numbers, take
 from anchorcheck.engine.core.formula import Index, Number, anywhere, at_most, negate
-from anchorcheck.engine.elements.cases import LoadCase, load_cases, loop_room
+from anchorcheck.engine.elements.cases import LayoutCases, LoadCase, cases_in, load_cases, loop_room
 from anchorcheck.engine.elements.design.places.proposals import Proposals, Room, room_in, seated
 from anchorcheck.engine.elements.design.search.capacities import capacities_at
 from anchorcheck.engine.elements.geometry.sites import distinct, site_of, to_neighbours
-from anchorcheck.engine.elements.placings import Placings, loading_of, roughly_hung
+from anchorcheck.engine.elements.placings import (
+    Placings,
+    followed_further,
+    loading_of,
+    roughly_hung,
+)
 from anchorcheck.engine.elements.reading import Job
 from anchorcheck.engine.elements.statics.body import Array, Indices, Mask
 from anchorcheck.engine.elements.statics.resting import least_hook_share, least_lateral_forces
@@ -38,6 +43,12 @@ class Screened(Struct, frozen=True, kw_only=True):
     bars_fit: Mask
     # What the anchors may carry in each stage that tilts by crane.
     lateral: dict[int, Array]
+
+    def cases_for(self, job: Job, anchors: Indices, placing: Indices) -> LayoutCases:
+        """To verify them. `anchors` is (layout, anchor), and `placing` gives each its places."""
+        rows = np.array(sorted(set(placing.tolist())))
+        placings = followed_further(job, self.placings, rows)
+        return cases_in(job, anchors, placings, rows.searchsorted(placing))
 
 
 def _capacities_in(job: Job, types: Indices, room: Room, best: Array) -> tuple[Array, Indices]:

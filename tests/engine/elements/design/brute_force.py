@@ -7,8 +7,8 @@ import numpy as np
 from anchorcheck.engine.core.validation import validated
 from anchorcheck.engine.elements.cases import cases_for
 from anchorcheck.engine.elements.design.places.proposals import room_at
-from anchorcheck.engine.elements.design.search.contest import tried
 from anchorcheck.engine.elements.design.search.task import task_of
+from anchorcheck.engine.elements.design.search.trials import tried
 from anchorcheck.engine.elements.geometry.sites import Layouts
 from anchorcheck.engine.elements.reading import read_job
 from anchorcheck.engine.elements.requests import ElementDesignRequest

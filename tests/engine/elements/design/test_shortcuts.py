@@ -8,9 +8,9 @@ from anchorcheck.engine.core.validation import validated
 from anchorcheck.engine.elements.cases import cases_for
 from anchorcheck.engine.elements.design.search.bounds import least_utilisations
 from anchorcheck.engine.elements.design.search.capacities import best_capacities
-from anchorcheck.engine.elements.design.search.contest import tried
 from anchorcheck.engine.elements.design.search.screening import screen, while_tilted
 from anchorcheck.engine.elements.design.search.task import counts_of, proposed, task_of
+from anchorcheck.engine.elements.design.search.trials import tried
 from anchorcheck.engine.elements.geometry.sites import Layouts
 from anchorcheck.engine.elements.reading import read_job
 from anchorcheck.engine.elements.requests import ElementDesignRequest

@@ -1,23 +1,18 @@
 """Chooses the count, positions and type of an element's anchors."""
 
-import numpy as np
 from msgspec.structs import asdict, replace
 
-from anchorcheck.engine.core.batches import NoteCodes
-from anchorcheck.engine.core.columns import as_column
 from anchorcheck.engine.core.inputs import refusal
 from anchorcheck.engine.core.results import Note
 from anchorcheck.engine.core.trace import unrecorded
 from anchorcheck.engine.elements import notes
 from anchorcheck.engine.elements.answers import AddedGear, ElementDesignResult
-from anchorcheck.engine.elements.cases import cases_in
+from anchorcheck.engine.elements.design.alternatives import alternatives_to
 from anchorcheck.engine.elements.design.gear import Solution, solve, with_all_gear
 from anchorcheck.engine.elements.design.nearest_miss import nearest_miss
 from anchorcheck.engine.elements.design.obstacles import NO_TOP, first_breaches, reason_for
 from anchorcheck.engine.elements.design.places.in_area import AREA_COUNTS
 from anchorcheck.engine.elements.design.places.in_line import LINE_COUNTS
-from anchorcheck.engine.elements.design.places.proposals import room_at
-from anchorcheck.engine.elements.design.search.contest import tried
 from anchorcheck.engine.elements.design.search.task import Task, task_of
 from anchorcheck.engine.elements.design.suggestions import suggestions_for
 from anchorcheck.engine.elements.drawing.room import with_room
@@ -29,51 +24,14 @@ from anchorcheck.engine.elements.requests import (
     Placement,
     VerifyOptions,
 )
-from anchorcheck.engine.elements.verify import Verified, verify_layout
+from anchorcheck.engine.elements.verify import verify_layout
 from anchorcheck.engine.lifting import notes as lifting_notes
 from anchorcheck.engine.lifting.catalogue.anchors import Catalogue
 from anchorcheck.engine.lifting.method.records import SLAB
-from anchorcheck.engine.lifting.selection.answers import Candidate
-from anchorcheck.engine.lifting.selection.every_anchor import candidate, outcomes
 from anchorcheck.words.language import Text
 from anchorcheck.words.vocabulary import vocabulary
 
 _IN_STAGE = Text("{gear} in stage {number}", "{gear} im Lastfall {number}")
-
-
-def _codes(of_element: list[Note], of_anchors: list[NoteCodes]) -> NoteCodes:
-    warnings = [note.code for note in of_element if note.severity == "warning"]
-    warnings += [code for each in of_anchors for code in each.warnings]
-    every = [*warnings, *(note.code for note in of_element)]
-    every += [code for each in of_anchors for code in each.every]
-    return NoteCodes(every=tuple(dict.fromkeys(every)), warnings=tuple(dict.fromkeys(warnings)))
-
-
-def _alternatives(
-    solution: Solution, verified: Verified, gear_notes: list[Note]
-) -> list[Candidate]:
-    """The other types that pass in the same places."""
-    task, layout, count = solution.task, solution.found.layout, solution.found.layout.anchors.size
-    others = task.types[(task.types[:, None] != layout.anchors).any(axis=1)]
-    with unrecorded(), np.errstate(all="ignore"):
-        if len(others):
-            others = others[
-                room_at(task.job, layout.plan, layout.plane_deg, others).enough[0].all(0)
-            ]
-        if not len(others):
-            return []
-        anchors = np.repeat(others[:, None], count, axis=1)
-        trial = tried(task.job, cases_in(task.job, anchors, verified.cases.placings, 0 * others))
-    figures, codes = outcomes(trial.found), trial.found.note_codes()
-    worst = as_column(trial.found.utilisation, trial.found.count).reshape(-1, count).argmax(axis=1)
-    return [
-        candidate(
-            task.job.catalogue.anchors[others[row]],
-            figures[row * count + worst[row]],
-            _codes(gear_notes + verified.of_element, codes[row * count : (row + 1) * count]),
-        )
-        for row in np.flatnonzero(trial.passes(task.limit))
-    ]
 
 
 def _verify_request(case: ElementDesignRequest, anchors: list[Placement]) -> ElementVerifyRequest:
@@ -99,15 +57,16 @@ def _gear_notes(added: list[AddedGear]) -> list[Note]:
     return [notes.GEAR_ADDED(gear="; ".join(stages))] if added else []
 
 
-def _designed(solution: Solution, alternatives: bool) -> ElementDesignResult:
-    verified = verify_layout(
-        solution.case, solution.task.job, solution.found.layout, solution.found.worked_out()
-    )
+def _designed(solution: Solution) -> ElementDesignResult:
+    task, found = solution.task, solution.found
+    verified = verify_layout(solution.case, task.job, found.layout, found.worked_out())
     added = [AddedGear(stage=i, gear=list(gear)) for i, gear in enumerate(solution.added) if gear]
     result, gear_notes = verified.result, _gear_notes(added)
-    scene = with_room(
-        verified.scene, solution.case.options, solution.task.job, solution.found.layout
-    )
+    scene = with_room(verified.scene, solution.case.options, task.job, found.layout)
+    alternatives = []
+    if task.with_alternatives:
+        shared = gear_notes + verified.of_element
+        alternatives = alternatives_to(found, task, verified.cases.placings, shared)
     result = replace(result, notes=gear_notes + result.notes, drawing_svg=draw(scene))
     return ElementDesignResult(
         **asdict(result),
@@ -115,7 +74,7 @@ def _designed(solution: Solution, alternatives: bool) -> ElementDesignResult:
         nearest_miss=[],
         added_gear=added,
         verify_request=_verify_request(solution.case, result.anchors),
-        alternatives=_alternatives(solution, verified, gear_notes) if alternatives else [],
+        alternatives=alternatives,
         suggestions=[],
     )
 
@@ -183,5 +142,5 @@ def design_element(
             raise refusal(pointer, "not_applicable", detail)
     task = task_of(case, job)
     with unrecorded():
-        solution = solve(case, task)
-    return _no_design(case, task) if solution is None else _designed(solution, alternatives)
+        solution = solve(case, replace(task, with_alternatives=alternatives))
+    return _no_design(case, task) if solution is None else _designed(solution)

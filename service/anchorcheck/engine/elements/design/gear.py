@@ -4,9 +4,10 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from anchorcheck.engine.elements.cases import cases_for
-from anchorcheck.engine.elements.design.search.contest import Found, tried
+from anchorcheck.engine.elements.design.search.contest import Found
 from anchorcheck.engine.elements.design.search.search import search
 from anchorcheck.engine.elements.design.search.task import USUAL_COUNT, Task
+from anchorcheck.engine.elements.design.search.trials import tried
 from anchorcheck.engine.elements.reading import read_job
 from anchorcheck.engine.elements.requests import (
     MAX_ANCHORS,
@@ -85,7 +86,7 @@ def _without_spare_gear(case: ElementDesignRequest, geared: Geared, found: Found
         elif other := search(lighter.task):
             geared, found, is_best = lighter, other, True
     if not is_best:
-        found = search(geared.task) or replace(found, tried_in=None)
+        found = search(geared.task) or replace(found, tried=None)
     return geared.solved_by(found)
 
 

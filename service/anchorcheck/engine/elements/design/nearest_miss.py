@@ -12,11 +12,11 @@ from anchorcheck.engine.elements.design.places.in_area import ideal_in_area
 from anchorcheck.engine.elements.design.places.in_line import ideal_in_line
 from anchorcheck.engine.elements.design.search.bounds import least_utilisations
 from anchorcheck.engine.elements.design.search.capacities import best_capacities
-from anchorcheck.engine.elements.design.search.contest import tried
 from anchorcheck.engine.elements.design.search.ranking import untidiness
 from anchorcheck.engine.elements.design.search.screening import screen
 from anchorcheck.engine.elements.design.search.search import search
 from anchorcheck.engine.elements.design.search.task import Task, counts_of, proposed
+from anchorcheck.engine.elements.design.search.trials import tried
 from anchorcheck.engine.elements.geometry.sites import Layouts, seats_of
 from anchorcheck.engine.elements.statics.body import Array, Indices
 from anchorcheck.engine.elements.verify import WorkedOut

@@ -12,7 +12,8 @@ from anchorcheck.engine.core.svg import CENTRE, CONCRETE, FAULT, INK, group, pat
 from anchorcheck.engine.elements.statics.body import Array
 
 _FIGURE_WIDTH = 8.5
-_SEEN = (slice(1, 3), slice(0, 3, 2), slice(0, 2))
+# By the axis along which a view looks: the other two.
+SEEN = (slice(1, 3), slice(0, 3, 2), slice(0, 2))
 
 
 class View(Struct, frozen=True, kw_only=True):
@@ -26,7 +27,7 @@ class View(Struct, frozen=True, kw_only=True):
 
     def seen(self, points: Array) -> Array:
         """Points in space, in the view's mm."""
-        return points[..., _SEEN[self.across]]
+        return points[..., SEEN[self.across]]
 
     def placed(self, seen: Array) -> Array:
         on_sheet: Array = ((self.left, self.bottom) + seen * (self.scale, -self.scale)).round(1)
@@ -45,7 +46,7 @@ class NoRoom(Struct, frozen=True, kw_only=True):
 
 
 def concrete(view: View, area: BaseGeometry) -> str:
-    rings = shapely.get_rings(shapely.get_parts(area))
+    rings = shapely.get_rings(area if area.geom_type == "Polygon" else shapely.get_parts(area))
     path = path_of((view.placed(shapely.get_coordinates(ring)[:-1]) for ring in rings), "Z")
     return f'<path d="{path}" fill="{CONCRETE}" fill-rule="evenodd" stroke="{INK}"/>'
 
@@ -77,8 +78,11 @@ def legible(view: View, stops: Iterable[float]) -> list[float]:
 def chain(view: View, stops: Iterable[float], at: float, upright: bool, colour: str = INK) -> str:
     """A chain of dimensions on the sheet's line `at`."""
     ordered = sorted({round(stop) for stop in stops})
-    places = view.placed(np.array(ordered)[:, None])[:, int(upright)].tolist()
-    points = [(round(at, 1), place)[:: 1 if upright else -1] for place in places]
+    places, line = (
+        view.placed(np.array(ordered)[:, None])[:, int(upright)].tolist(),
+        round(float(at), 1),
+    )
+    points = [(line, place) if upright else (place, line) for place in places]
     ticks = "".join(f"M{x - 4:g} {y + 4:g}l8 -8" for x, y in points)
     drawn, crowded = stroke(path_of([points]) + ticks, colour, 0.8), False
     for (start, end), (a, b) in zip(pairwise(ordered), pairwise(places), strict=True):

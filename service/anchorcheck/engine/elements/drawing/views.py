@@ -43,7 +43,7 @@ class Scene(Struct, frozen=True, kw_only=True, dict=True):
     is_miss: bool = False
     no_room: Sequence[sheet.NoRoom] = ()
 
-    @property
+    @cached_property
     def points(self) -> Array:
         return np.reshape([each.point for each in self.anchors], (-1, 3))
 
@@ -94,7 +94,7 @@ def _hook_height(scene: Scene, scale: float) -> float:
         return 0.0
     if scene.gear.hook is None:
         return _SPREADER + 30
-    return float(np.clip((scene.gear.hook[2] - scene.extent[2]) * scale, 0, _HIGHEST_HOOK))
+    return min(max(float(scene.gear.hook[2] - scene.extent[2]) * scale, 0.0), _HIGHEST_HOOK)
 
 
 def _from_spreader(feet: list[svg.Point], hook: svg.Point, y: float) -> str:
@@ -153,14 +153,16 @@ def _body(view: View, scene: Scene) -> str:
     drawn += "".join(sheet.no_room(view, each) for each in scene.no_room)
     if scene.gear is not None and view.across == _ELEVATION:
         drawn += _slings(view, scene, scene.gear)
-    drawn += _anchors(view, scene) + sheet.centre_of_gravity(*view.at(scene.shape.body.centre))
+    drawn += _anchors(view, scene) + sheet.centre_of_gravity(
+        *view.at(scene.shape.body.centre).tolist()
+    )
     return drawn + "".join(dict.fromkeys(sheet.crack(*view.at(point)) for point in scene.cracks))
 
 
 def _dimensions(view: View, scene: Scene) -> tuple[str, float]:
     """Anchors, openings and steps, the centre of gravity and the whole; and the lowest line."""
-    seen, extent = view.seen(scene.points), view.seen(scene.extent)
-    centre, drawn = view.seen(scene.shape.body.centre), ""
+    seen, extent = view.seen(scene.points), view.seen(scene.extent).tolist()
+    centre, drawn = view.seen(scene.shape.body.centre).tolist(), ""
     directions = view.seen(np.eye(3)).T
     steps = [scene.shape.steps(direction) for direction in directions]
     across, up = (
@@ -183,7 +185,7 @@ def _dimensions(view: View, scene: Scene) -> tuple[str, float]:
 
 def _view(scene: Scene, across: int, scale: float, top: float, main: bool) -> tuple[str, float]:
     """And where it ends on the sheet."""
-    width, height = np.delete(scene.extent, across)
+    width, height = scene.extent[sheet.SEEN[across]].tolist()
     above = 24 + (_hook_height(scene, scale) + 8) * (across == _ELEVATION)
     view = View(
         across=across,
@@ -209,8 +211,8 @@ def _frame(shape: Shape) -> str:
 def draw(scene: Scene) -> str:
     shape, extent = scene.shape, scene.extent
     views = [_ELEVATION, *shape.other_views]
-    tallest = max(np.delete(extent, across)[1] for across in views if across != _SECTION)
-    scale = min(_WIDTH / extent[0], _TALLEST / tallest)
+    tallest = max(extent[sheet.SEEN[across]][1] for across in views if across != _SECTION)
+    scale = float(min(_WIDTH / extent[0], _TALLEST / tallest))
     drawn, bottom = "", 0.0
     for across in views:
         own = float((_SECTION_SIZE / extent[1:]).min()) if across == _SECTION else scale

@@ -129,7 +129,7 @@ class Prism(Shape):
         else:
             third, point = sum(values[2:]), np.array(values[:2]) - self.origin
             inside = abs(third) <= _FARTHEST_FROM_PLANE_MM
-            third += self.faces.mean()
+            third += self.faces.sum() / 2
         hull, middle = self.polygon.convex_hull, self.polygon.centroid
         inner = shapely.affinity.scale(hull, INNER_PART, INNER_PART, origin=middle)
         if not (inside and inner.covers(shapely.Point(point))):
@@ -137,7 +137,7 @@ class Prism(Shape):
         return self._in_space(point.round(6), third)
 
     def _body(self, own_centre: list[float] | None) -> Body:
-        centre = self._in_space(self._centroid, self.faces.mean())
+        centre = self._in_space(self._centroid, self.faces.sum() / 2)
         if own_centre is not None:
             centre = self._own_centre(own_centre)
         # A sandwich panel reaches at least as far as its centre of gravity.

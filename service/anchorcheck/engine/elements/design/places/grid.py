@@ -26,5 +26,5 @@ class Grid(Struct, frozen=True, kw_only=True):
 
 def on_grid(values: Array, centre: Array | float, step: float) -> Array:
     """A tie goes towards the centre, so that a mirrored element gets the mirrored design."""
-    snapped: Array = np.round((values - 0.01 * np.sign(values - centre)) / step) * step
+    snapped: Array = np.rint((values - 0.01 * np.sign(values - centre)) / step) * step
     return snapped.round(3) + 0.0

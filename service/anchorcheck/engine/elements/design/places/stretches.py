@@ -106,7 +106,9 @@ class Snap:
         nearest: Array = within[0]
         if len(within) > 1:
             apart = np.abs(within - flat) + 1e-6 * np.abs(within - self.centre)
-            nearest = np.take_along_axis(within, apart.argmin(axis=0)[None], 0)
+            nearest = within.reshape(len(within), -1)[
+                apart.argmin(axis=0).ravel(), np.arange(flat.size)
+            ]
         return nearest.reshape(targets.shape)
 
     def balanced(self, targets: Array) -> list[Array]:

@@ -3,20 +3,15 @@
 import numpy as np
 from msgspec import Struct
 
-from anchorcheck.engine.core.columns import as_column, as_numbers
-from anchorcheck.engine.core.formula import at_most
-from anchorcheck.engine.core.trace import unrecorded
-from anchorcheck.engine.elements.cases import LayoutCases
 from anchorcheck.engine.elements.cracking import Bending, bending_of, crack_ratios
 from anchorcheck.engine.elements.design.search import ranking
 from anchorcheck.engine.elements.design.search.ranking import Rank
 from anchorcheck.engine.elements.design.search.screening import Screened, while_tilted
 from anchorcheck.engine.elements.design.search.task import Task
+from anchorcheck.engine.elements.design.search.trials import Tried, other_types, tried
 from anchorcheck.engine.elements.geometry.sites import Layouts
-from anchorcheck.engine.elements.reading import Job
-from anchorcheck.engine.elements.statics.body import Array, Indices, Mask
+from anchorcheck.engine.elements.statics.body import Indices
 from anchorcheck.engine.elements.verify import WorkedOut
-from anchorcheck.engine.lifting.batch import AssessedColumns, assess_columns
 
 _FIRST_BENT, _FIRST_VERIFIED, _GROWTH = 24, 1, 5
 # Bounds the time of a search: the placings that one set of proposals may have verified.
@@ -27,37 +22,15 @@ class Found(Struct, frozen=True, kw_only=True):
     layout: Layouts
     utilisation: float
     rank: tuple[float, ...]
-    # The cases among which it was verified, and the placings among which it was bent.
-    tried_in: tuple[LayoutCases, int] | None
-    bent_in: tuple[Bending, int]
+    # None where the gear has changed since.
+    tried: Tried | None
+    bent: tuple[Bending, int]
 
     def worked_out(self) -> WorkedOut | None:
-        if self.tried_in is None:
-            return None
-        cases, row = self.tried_in
-        return WorkedOut(cases.alone(row), self.bent_in)
+        return self.tried and WorkedOut(self.tried.trial.cases.alone(self.tried.row), self.bent)
 
 
-class Trial(Struct, frozen=True, kw_only=True):
-    """Verified layouts. The arrays have a row for each."""
-
-    found: AssessedColumns
-    # Absent where a rule is broken.
-    utilisation: Array
-
-    def passes(self, limit: float) -> Mask:
-        return np.asarray(at_most(as_numbers(self.utilisation), limit))
-
-
-def tried(job: Job, cases: LayoutCases) -> Trial:
-    with unrecorded():
-        found = assess_columns(cases.columns, job.catalogue)
-    utilisation = as_column(found.utilisation, found.count).reshape(len(cases.placing), -1)
-    hangs = cases.placings.hang[cases.placing]
-    return Trial(found=found, utilisation=np.where(hangs, utilisation.max(axis=1), np.nan))
-
-
-def candidates(task: Task, screened: Screened) -> tuple[Indices, Indices]:
+def _candidates(task: Task, screened: Screened) -> tuple[Indices, Indices]:
     """Each one's placing, and the column of the screening for each of its anchors."""
     possible = screened.utilisation <= task.limit + 1e-9
     placing, column = np.nonzero(possible.all(axis=1))
@@ -79,70 +52,105 @@ def _leading(placing: Indices, rows: Indices, count: int) -> tuple[Indices, Indi
     return chosen, (chosen.take(chosen.searchsorted(placing), mode="clip") == placing).nonzero()[0]
 
 
+class _Contest:
+    """Until a layout's bending and verdict are known, it is given the benefit of the doubt."""
+
+    def __init__(
+        self, task: Task, screened: Screened, types: Indices, placing: Indices, columns: Indices
+    ) -> None:
+        self.task, self.screened, self.placing = task, screened, placing
+        # Into the screening's arrays, for each anchor of each layout.
+        self.at = placing[:, None], np.arange(columns.shape[1]), columns
+        places = screened.proposals.only(placing)
+        self.layouts = Layouts(anchors=types[columns], plan=places.plan, plane_deg=places.plane_deg)
+        self.misfit = places.misfit
+        self.is_bent, self.is_verified = np.zeros((2, len(placing)), bool)
+        self.alive = ~self.is_bent
+        self.bent: dict[int, tuple[Bending, int]] = {}
+        self.tried: dict[int, Tried] = {}
+
+    def first_rank(self, count_order: int) -> Rank:
+        job, screened, anchors = self.task.job, self.screened, self.layouts.anchors
+        zeros, is_mixed = np.zeros(len(anchors)), (anchors != anchors[:, :1]).any(axis=1)
+        return Rank(
+            cracking=zeros.copy(),
+            count_order=zeros + count_order,
+            bars_do_not_fit=zeros + ~screened.bars_fit[self.at].all(axis=1),
+            long_overhang=zeros + ranking.has_long_overhang(job, self.layouts.plan),
+            cost=job.costs[anchors].sum(axis=1) / anchors.shape[1],
+            untidiness=ranking.untidiness(job, screened, self.task.grid)[self.placing]
+            + is_mixed / 2,
+            anchors=zeros + anchors.shape[1],
+            bending=ranking.bending(zeros[:, None], self.misfit),
+            utilisation=screened.utilisation[self.at].max(axis=1).round(5),
+        )
+
+    def bend(self, order: Indices, count: int, rank: Rank) -> None:
+        job, (chosen, rows) = (
+            self.task.job,
+            _leading(self.placing, order[~self.is_bent[order]], count),
+        )
+        bending = bending_of(job, self.screened.placings, chosen)
+        self.bent |= {each: (bending, index) for index, each in enumerate(chosen.tolist())}
+        ratios = crack_ratios(job, bending)[chosen.searchsorted(self.placing[rows])]
+        rank.cracking[rows] = cracking = ranking.cracking(ratios)
+        rank.bending[rows] = ranking.bending(ratios, self.misfit[rows])
+        self.is_bent[rows], self.alive[rows] = True, (cracking == 0) | (not job.crack_free)
+
+    def look_closer(self) -> None:
+        bound = while_tilted(self.task.job, self.screened, np.unique(self.placing[self.alive]))
+        self.alive &= bound[self.at].max(axis=1) <= self.task.limit + 1e-9
+
+    def verify(self, order: Indices, count: int) -> None:
+        """The lead mostly wins, and its alternatives cost far less now than on their own."""
+        task, lead, open_to_doubt = self.task, int(order[0]), self.alive & ~self.is_verified
+        _, rows = _leading(self.placing, order[(self.is_bent & open_to_doubt)[order]], count)
+        rows = rows[open_to_doubt[rows]]
+        anchors, placing, others = self.layouts.anchors[rows], self.placing[rows], None
+        if task.with_alternatives:
+            anchors = np.concatenate([anchors, other_types(task, self.layouts.alone(lead))])
+            others = range(len(rows), len(anchors))
+            placing = np.concatenate([placing, self.placing[lead].repeat(len(others))])
+        trial = tried(task.job, self.screened.cases_for(task.job, anchors, placing))
+        for index, row in enumerate(rows.tolist()):
+            self.tried[row] = Tried(trial, index, others if row == lead else None)
+        self.is_verified[rows], self.alive[rows] = True, trial.passes(task.limit)[: len(rows)]
+
+    def found(self, row: int, rank: Rank) -> Found:
+        own = self.tried[row]
+        return Found(
+            layout=self.layouts.alone(row),
+            utilisation=float(own.trial.utilisation[own.row]),
+            rank=rank.of(row),
+            tried=own,
+            bent=self.bent[int(self.placing[row])],
+        )
+
+
 def best_of(
     task: Task, screened: Screened, types: Indices, count_order: int, to_beat: Found | None
 ) -> Found | None:
-    job, proposals = task.job, screened.proposals
-    placing, columns = candidates(task, screened)
+    placing, columns = _candidates(task, screened)
     if not len(placing):
         return None
-    at, zeros = (placing[:, None], np.arange(columns.shape[1]), columns), np.zeros(len(placing))
-    layouts = Layouts(
-        anchors=types[columns], plan=proposals.plan[placing], plane_deg=proposals.plane_deg[placing]
-    )
-    is_mixed = (columns != columns[:, :1]).any(axis=1)
-    rank = Rank(
-        cracking=zeros.copy(),
-        count_order=zeros + count_order,
-        bars_do_not_fit=zeros + ~screened.bars_fit[at].all(axis=1),
-        long_overhang=zeros + ranking.has_long_overhang(job, proposals.plan)[placing],
-        cost=job.costs[layouts.anchors].sum(axis=1) / columns.shape[1],
-        untidiness=ranking.untidiness(job, screened, task.grid)[placing] + is_mixed / 2,
-        anchors=zeros + columns.shape[1],
-        bending=ranking.bending(zeros[:, None], proposals.misfit[placing]),
-        utilisation=screened.utilisation[at].max(axis=1).round(5),
-    )
-    # Until a layout's bending and verdict are known, it is given the benefit of the doubt.
-    alive, bent, verified = (np.full(len(placing), start) for start in (True, False, False))
-    utilisation, to_bend, to_verify, effort = zeros.copy(), _FIRST_BENT, _FIRST_VERIFIED, 0
-    tried_in: dict[int, tuple[LayoutCases, int]] = {}
-    bent_in: dict[int, tuple[Bending, int]] = {}
-    looked_closer = not screened.lateral
-    while len(order := (order := rank.order())[alive[order]]):
-        lead = order[0]
+    contest = _Contest(task, screened, types, placing, columns)
+    rank, looked_closer = contest.first_rank(count_order), not screened.lateral
+    to_bend, to_verify, effort = _FIRST_BENT, _FIRST_VERIFIED, 0
+    while len(order := (order := rank.order())[contest.alive[order]]):
+        lead = int(order[0])
         if to_beat is not None and rank.of(lead) >= to_beat.rank:
             return None
-        if verified[lead]:
-            best = layouts.alone(lead)
-            return Found(
-                layout=best,
-                utilisation=float(utilisation[lead]),
-                rank=rank.of(lead),
-                tried_in=tried_in[int(lead)],
-                bent_in=bent_in[int(placing[lead])],
-            )
-        if not bent[lead]:
-            chosen, rows = _leading(placing, order[~bent[order]], to_bend)
-            bending, to_bend = bending_of(job, screened.placings, chosen), to_bend * _GROWTH
-            bent_in |= {each: (bending, index) for index, each in enumerate(chosen.tolist())}
-            ratios = crack_ratios(job, bending)[chosen.searchsorted(placing[rows])]
-            rank.cracking[rows], rank.bending[rows] = (
-                ranking.cracking(ratios),
-                ranking.bending(ratios, proposals.misfit[placing[rows]]),
-            )
-            bent[rows], alive[rows] = True, (rank.cracking[rows] == 0) | (not job.crack_free)
+        if contest.is_verified[lead]:
+            return contest.found(lead, rank)
+        if not contest.is_bent[lead]:
+            contest.bend(order, to_bend, rank)
+            to_bend *= _GROWTH
         elif effort and not looked_closer:
-            bound, looked_closer = while_tilted(job, screened, np.unique(placing[alive])), True
-            alive &= bound[at].max(axis=1) <= task.limit + 1e-9
+            contest.look_closer()
+            looked_closer = True
         elif effort >= _MOST_VERIFIED:
-            alive &= verified
+            contest.alive &= contest.is_verified
         else:
-            _, rows = _leading(placing, order[bent[order] & ~verified[order]], to_verify)
-            rows = rows[(alive & ~verified)[rows]]
+            contest.verify(order, to_verify)
             effort, to_verify = effort + to_verify, to_verify * _GROWTH
-            cases = screened.cases_for(job, layouts.anchors[rows], placing[rows])
-            trial = tried(job, cases)
-            tried_in |= {row: (cases, index) for index, row in enumerate(rows.tolist())}
-            verified[rows], alive[rows] = True, trial.passes(task.limit)
-            utilisation[rows] = trial.utilisation
     return None

@@ -28,6 +28,8 @@ class Task(Struct, frozen=True, kw_only=True):
     limit: float
     mixed: bool
     most_anchors: int = MAX_ANCHORS
+    # The answer will list the other types that pass in the same places.
+    with_alternatives: bool = False
 
 
 def task_of(case: ElementDesignRequest, job: Job) -> Task:

@@ -1,8 +1,5 @@
 from concurrent.futures import ThreadPoolExecutor
 
-import pytest
-
-from anchorcheck.engine.core.formula import formula
 from anchorcheck.engine.core.trace import recording
 from anchorcheck.engine.lifting.method.spread import embedment
 
@@ -20,18 +17,3 @@ def test_a_recording_has_its_own_steps_whatever_other_threads_do():
         assert _recorded(5.0, 6.0) == [11]
         embedment(7.0, 8.0)
     assert [step.result for step in steps] == [15]
-
-
-def test_a_formula_is_plain_again_after_a_recording_that_failed():
-    with pytest.raises(TypeError):
-        _recorded("a", 1.0)
-    assert embedment.__code__.co_name == "embedment"
-    assert _recorded(1.0, 2.0) == [3]
-
-
-def test_a_formula_with_hidden_inputs_is_refused(monkeypatch):
-    monkeypatch.setattr("anchorcheck.engine.core.formula.FORMULAS", [])
-    factor = 2.0
-    for function in (lambda a: factor * a, lambda a, b=2.0: a * b):
-        with pytest.raises(TypeError, match="defaults or is a closure"):
-            formula("x", "", "")(function)

@@ -14,14 +14,7 @@ from typing import Any, TypeAlias, TypeVar, cast
 
 import numpy as np
 
-from anchorcheck.engine.core.trace import (
-    TO_RECORDER,
-    Formula,
-    Recorder,
-    Traced,
-    active_recorder,
-    combine,
-)
+from anchorcheck.engine.core.trace import Formula, Recorder, Traced, active_recorder, combine
 
 # The type checker follows the single case; at run time columns and traced numbers stand in.
 Number: TypeAlias = float
@@ -51,11 +44,29 @@ def traced_step(
     return cast(Number, recorder.run(about, function, arguments))
 
 
-def _as_step(about: Formula, function: Callable[..., Number], *arguments: Number) -> Number:
-    recorder = active_recorder.get()
-    if recorder is None:
-        return function(*arguments)
-    return traced_step(recorder, about, function, arguments)
+def _as_step(about: Formula, function: Callable[..., Number]) -> Callable[..., Number]:
+    """Spelt out for few parameters: passing on `*arguments` takes longer than most formulas do."""
+    recorder = active_recorder.get
+
+    def of_any(*arguments: Number) -> Number:
+        if (active := recorder()) is None:
+            return function(*arguments)
+        return traced_step(active, about, function, arguments)
+
+    def of_one(a: Number) -> Number:
+        return function(a) if recorder() is None else of_any(a)
+
+    def of_two(a: Number, b: Number) -> Number:
+        return function(a, b) if recorder() is None else of_any(a, b)
+
+    def of_three(a: Number, b: Number, c: Number) -> Number:
+        return function(a, b, c) if recorder() is None else of_any(a, b, c)
+
+    def of_four(a: Number, b: Number, c: Number, d: Number) -> Number:
+        return function(a, b, c, d) if recorder() is None else of_any(a, b, c, d)
+
+    by_count: dict[int, Callable[..., Number]] = {1: of_one, 2: of_two, 3: of_three, 4: of_four}
+    return by_count.get(len(about.parameters), of_any)
 
 
 def formula(symbol: str, unit: str, reference: str) -> Callable[[_Function], _Function]:
@@ -71,8 +82,7 @@ def formula(symbol: str, unit: str, reference: str) -> Callable[[_Function], _Fu
             parameters=parameters,
         )
         FORMULAS.append(about)
-        TO_RECORDER.add(function, functools.partial(_as_step, about))
-        return function
+        return cast(_Function, functools.wraps(function)(_as_step(about, function)))
 
     return decorate
 

@@ -8,8 +8,6 @@ from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 
-from anchorcheck.engine.core.detours import Detours
-
 
 def _binary(name: str, apply: Callable[[float, float], float]) -> tuple[_Method, _Method]:
     def forward(self: Traced, other: Traced | float) -> Traced:
@@ -124,8 +122,6 @@ class Recorder:
 
 
 active_recorder: ContextVar[Recorder | None] = ContextVar("recorder", default=None)
-# Unless some thread is recording, a formula is a plain function.
-TO_RECORDER = Detours()
 
 
 class _Using:
@@ -145,7 +141,7 @@ class _Using:
 def recording() -> Iterator[list[RecordedStep]]:
     """Collect the steps of the single-case calculations made inside the block."""
     recorder = Recorder()
-    with TO_RECORDER.opened(), _Using(recorder):
+    with _Using(recorder):
         yield recorder.steps
 
 

@@ -129,10 +129,7 @@ def _least_forced_share(slung: Slung) -> Array:
     return np.where(hangs, least, np.nan)
 
 
-def with_roll(body: Body, hanging: Hanging) -> Hanging:
-    """About each edge of the anchors' pattern."""
-    if hanging.has_roll:
-        return hanging
+def _with_stability(body: Body, hanging: Hanging) -> tuple[Hanging, list[Edges]]:
     slung, outside = hanging.slung, np.zeros(count := len(hanging.up))
     righting, depth = outside + np.inf, outside + np.inf
     of_anchors = edges_of(np.arange(count), slung.anchors.points, body.centre, slung.line)
@@ -140,18 +137,23 @@ def with_roll(body: Body, hanging: Hanging) -> Hanging:
     for edges in patterns:
         np.minimum.at(righting, edges.layout, righting_depth(edges, body.centre, slung.hook))
         np.minimum.at(depth, edges.layout, edges.to_edge[:, 2])
+    outside = np.where(slung.in_line, hanging.outside, outside)
     return replace(
-        hanging,
-        pulls=replace(hanging.pulls, angles=_angles(hanging, patterns)),
-        outside=np.where(slung.in_line, hanging.outside, outside),
-        righting_depth=righting,
-        top_heaviness=-depth,
-        has_roll=True,
-    )
+        hanging, outside=outside, righting_depth=righting, top_heaviness=-depth
+    ), patterns
+
+
+def with_roll(body: Body, hanging: Hanging) -> Hanging:
+    """About each edge of the anchors' pattern."""
+    if hanging.has_roll:
+        return hanging
+    hanging, patterns = _with_stability(body, hanging)
+    pulls = replace(hanging.pulls, angles=_angles(hanging, patterns))
+    return replace(hanging, pulls=pulls, has_roll=True)
 
 
 def hang(body: Body, slung: Slung) -> Hanging:
-    """Without its roll, unless it might tip over."""
+    """Still without its roll."""
     points, along = slung.anchors.points, slung.along_line
     up, far = UP[None].repeat(len(points), 0), np.zeros(len(points)) + np.inf
     if slung.hook is None:
@@ -175,4 +177,4 @@ def hang(body: Body, slung: Slung) -> Hanging:
     )
     # Far below every anchor the centre is stable, and outside their pattern it leaves no way.
     is_stable = points[..., 2].min() - body.centre[2] > _SURELY_STABLE_MM
-    return level if is_stable else with_roll(body, level)
+    return level if is_stable else _with_stability(body, level)[0]

@@ -210,8 +210,8 @@ def _with_ways(body: Body, slung: Slung) -> Slung:
     return replace(slung, on_two=on_two, on_three=on_three)
 
 
-def sling(body: Body, anchors: Anchors, rig: Rig, hook: Array | None = None) -> Slung:
-    """The slings are cut so that the level body has its hook above the centre of gravity.
+def cut_to_length(body: Body, anchors: Anchors, rig: Rig, hook: Array | None = None) -> Slung:
+    """So that the level body has its hook above the centre of gravity. It has no ways yet.
 
     Over a line of anchors the hook cannot leave that line, so it is at the nearest point.
     """
@@ -232,7 +232,7 @@ def sling(body: Body, anchors: Anchors, rig: Rig, hook: Array | None = None) -> 
     any_two_bear = (count > 3) | ((count == 3) & narrow)
     # Over an area, no gear is presumed that would equalise more than four.
     shared_out = rig.equalised & (in_line | (count <= 4))
-    without_ways = Slung(
+    return Slung(
         anchors=anchors,
         equalised=rig.equalised,
         hook=hook,
@@ -246,4 +246,7 @@ def sling(body: Body, anchors: Anchors, rig: Rig, hook: Array | None = None) -> 
         least_share=np.where(any_two_bear & ~shared_out, _SHARE_OF_TWO, 0.0),
         shortest=shortest,
     )
-    return _with_ways(body, without_ways)
+
+
+def sling(body: Body, anchors: Anchors, rig: Rig, hook: Array | None = None) -> Slung:
+    return _with_ways(body, cut_to_length(body, anchors, rig, hook))

@@ -38,6 +38,9 @@ PLAUSIBLE_WEIGHT = RuleKind("plausible_weight", "kN", "An eighth of the least co
 # Tonnes typed as kN are a tenth of the weight. Openings and thin webs leave more than an eighth.
 _LEAST_PART_OF_WEIGHT = 1 / 8
 
+# Of a sling, from the anchor's axis.
+FLATTEST_DEG = 60.0
+
 
 def _has_minima(size: Size, site: Site) -> Flag:
     """None are published for a plate anchor outside a slab."""
@@ -95,7 +98,7 @@ def pull_checks(
     size: Size, site: Site, stage: Handling, angle: Number, direction: Index
 ) -> list[Check]:
     lateral = direction == LATERAL
-    flattest = where(lateral, 45.0, where(stage.kind == DIRECT, 90.0, 60.0))
+    flattest = where(lateral, 45.0, where(stage.kind == DIRECT, 90.0, FLATTEST_DEG))
     permitted = takes_lateral_pull(size, site)
     return [
         SLING_ANGLE.at_most(angle, flattest),

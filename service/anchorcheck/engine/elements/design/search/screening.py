@@ -20,8 +20,9 @@ from anchorcheck.engine.elements.placings import (
     roughly_hung,
 )
 from anchorcheck.engine.elements.reading import Job
-from anchorcheck.engine.elements.statics.body import Array, Indices, Mask
+from anchorcheck.engine.elements.statics.body import Anchors, Array, Indices, Mask, dot, unit
 from anchorcheck.engine.elements.statics.resting import least_hook_share, least_lateral_forces
+from anchorcheck.engine.elements.statics.slings import cut_to_length
 from anchorcheck.engine.lifting.method import actions, fit, rules
 from anchorcheck.engine.lifting.method.records import DIRECTIONS, LATERAL, TILT_UP
 from anchorcheck.engine.lifting.reading import free_hang_after
@@ -31,6 +32,7 @@ _FULL_EDGE = 1.5
 _EDGE_STEP_MM = 10.0
 # Under one hook, anchors of unequal height keep about this much of their share while they tilt.
 _SHIFTED = 0.95
+_FLATTEST_ALONG = np.sin(np.radians(rules.FLATTEST_DEG)) + 1e-9
 
 
 class Screened(Struct, frozen=True, kw_only=True):
@@ -86,11 +88,27 @@ def _of_placings(values: Array) -> Array:
     return values[..., None]
 
 
+def _steep_enough(job: Job, seats: Anchors) -> Mask:
+    """On a sloping top most placings pull too flat, which shows before their shares are known."""
+    steep = np.ones(len(seats.points), bool)
+    for rig in dict.fromkeys(stage.rig for stage in job.stages):
+        if rig.angle_deg == 0 or rig.equal_slings:
+            continue
+        if (hook := cut_to_length(job.shape.body, seats, rig).hook) is not None:
+            along = dot(unit(hook[:, None] - seats.points), seats.along)
+            steep &= ~(np.abs(along) > _FLATTEST_ALONG).any(axis=1)
+    return steep
+
+
 def screen(job: Job, proposals: Proposals, types: Indices, best: Array) -> Screened | None:
     """`best` are the `best_capacities` of these types."""
     if not len(proposals.plan):
         return None
     each_seat, seat = seated(job, proposals.plan, proposals.plane_deg)
+    if each_seat.axes[:, 2].min() < 1:
+        if not (steep := _steep_enough(job, each_seat.only(seat))).any():
+            return None
+        proposals, seat = proposals.only(steep), seat[steep]
     room = room_in(job, each_seat, types)
     ahead, behind = map(_of_placings, to_neighbours(each_seat.only(seat)))
     enough = room.enough.take(seat, 0) & (np.minimum(ahead, behind) >= job.spacings[types])

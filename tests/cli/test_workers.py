@@ -164,12 +164,35 @@ def test_caller_who_never_reads_does_not_hold_up_the_end(tmp_path):
     assert '"status":499' in service.log.read_text()
 
 
-def test_limit_on_open_files_is_raised_for_an_upload_on_each_connection(monkeypatch):
+def test_a_low_limit_on_open_files_is_raised(monkeypatch):
     raised = []
     monkeypatch.setattr("resource.getrlimit", lambda _: raised[-1] if raised else (1024, 524_288))
     monkeypatch.setattr("resource.setrlimit", lambda _, limits: raised.append(limits))
     assert connections_that_fit(2, log=None) == 1024
-    assert raised[-1][0] > 2 * 1024
+    assert raised[-1][0] > 1024
+
+
+def test_slow_uploads_need_no_more_files_than_their_connections(tmp_path):
+    launcher = "sh", "-c", 'ulimit -n 128 && exec "$@"', "sh"
+    start = b'--b\r\nContent-Disposition: form-data; name="file"; filename="a"\r\n\r\n' + 99 * b"a"
+    end = b"\r\n--b--\r\n"
+    headers = {
+        "content-type": "multipart/form-data; boundary=b",
+        "content-length": str(len(start + end)),
+    }
+    with (
+        running_service(
+            tmp_path / "log", launcher=launcher, ANCHORCHECK_JOB_PROCESSES="2"
+        ) as service,
+        ExitStack() as stack,
+    ):
+        callers = [HTTPConnection(service.url.removeprefix("http://"), timeout=60) for _ in range(55)]
+        for caller in callers:
+            stack.callback(caller.close)
+            caller.request("POST", "/projects/read", start, headers)
+        for caller in (callers[-1], callers[0]):
+            caller.send(end)
+            assert caller.getresponse().status == 422
 
 
 def test_with_few_open_files_further_callers_wait(tmp_path):

@@ -2,12 +2,12 @@
 
 import io
 import tempfile
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from email.message import Message
+from functools import partial
 from pathlib import Path
-from typing import IO
 
 from multipart import MultipartError, MultipartSegment, PushMultipartParser
 
@@ -56,6 +56,12 @@ def _check_name(name: str, allowed: Collection[str], seen: Collection[str]) -> N
         )
 
 
+def _append(path: Path, content: bytes | bytearray) -> None:
+    """Held open, each slow upload would take a file that the connections count on."""
+    with path.open("ab") as file:
+        file.write(content)
+
+
 async def _read(
     exchange: Exchange, limits: BodyLimits, names: Collection[str], folder: Path
 ) -> Upload:
@@ -68,19 +74,23 @@ async def _read(
         raise RefusedError(415, "unsupported_media_type", detail)
     parts: dict[str, io.BytesIO] = {}
     path, seen = folder / "upload", set[str]()
-    with path.open("wb") as file, PushMultipartParser(header.get_boundary("")) as parser:
-        target: IO[bytes] = file
+    with PushMultipartParser(header.get_boundary("")) as parser:
+        write: Callable[[bytes | bytearray], object] = partial(_append, path)
 
         def take(chunk: bytes) -> None:
-            nonlocal target
+            nonlocal write
             # To the parser, an empty chunk is the end.
             for event in parser.parse(chunk) if chunk else ():
                 if isinstance(event, MultipartSegment):
                     _check_name(name := event.name or "", names, seen)
                     seen.add(name)
-                    target = file if name == FILE else parts.setdefault(name, io.BytesIO())
+                    if name == FILE:
+                        path.touch()
+                        write = partial(_append, path)
+                    else:
+                        write = parts.setdefault(name, io.BytesIO()).write
                 elif event:
-                    target.write(event)
+                    write(event)
 
         # The file counts against the worker's budget, which so bounds the disk too.
         await read_into(exchange, limits.size, take)

@@ -45,12 +45,10 @@ def connections_that_fit(processes: int, log: Log) -> int:
     reserve = _OWN_FILES + _FILES_PER_PROCESS * processes
     wanted = CONNECTIONS_PER_WORKER + reserve
     soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
-    # A connection that uploads holds a second file.
-    ample = wanted + CONNECTIONS_PER_WORKER
-    if 0 <= soft < ample:
+    if 0 <= soft < wanted:
         with suppress(OSError, ValueError):
             resource.setrlimit(
-                resource.RLIMIT_NOFILE, (ample if hard < 0 else min(ample, hard), hard)
+                resource.RLIMIT_NOFILE, (wanted if hard < 0 else min(wanted, hard), hard)
             )
         soft, _ = resource.getrlimit(resource.RLIMIT_NOFILE)
     if not 0 <= soft < wanted:

@@ -40,7 +40,7 @@ from anchorcheck.engine.lifting.verify import all_rules
 from anchorcheck.words.language import Text
 
 
-def _drawing(job: Job, cases: LayoutCases, checked: list[Checked], found: list[Stress]) -> Scene:
+def scene_of(job: Job, cases: LayoutCases, checked: list[Checked], found: list[Stress]) -> Scene:
     seats, stages = cases.placings.seats, cases.placings.stages
     # The flattest slings decide the loops, and are the ones to look out for.
     hanging = max((stage.hanging for stage in stages), key=flattest_sling)
@@ -145,7 +145,7 @@ def verify_layout(
         )
         for each in checked
     ]
-    scene = _drawing(job, cases, checked, found)
+    scene = scene_of(job, cases, checked, found)
     notes = [*shared, *notes_of_all(placed, verdict == PASS)]
     notes += bars_in_keep_out(case, job, scene.anchors) if hangs else []
     worst = results[governing] if within_method and given(utilisation) else None

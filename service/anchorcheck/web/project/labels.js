@@ -39,6 +39,7 @@ const WARNINGS = {
   adhesion_not_given: ["No adhesion given", "Haftung nicht angegeben"],
   bars_do_not_fit: ["Bars do not fit", "Bewehrung passt nicht"],
   centre_of_gravity_presumed: ["Centre of gravity presumed", "Schwerpunkt angenommen"],
+  columns_ignored: ["Columns not read", "Spalten nicht gelesen"],
   cone_cut_short: ["Breakout cone cut short", "Ausbruchkegel gekappt"],
   count_not_given: ["No count given", "Anzahl fehlt"],
   doubtful_material: ["Doubtful material", "Material fraglich"],

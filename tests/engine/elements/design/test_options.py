@@ -175,6 +175,10 @@ def test_advice_for_a_fixed_count_and_for_a_low_wall():
         (wall(5000, 2750, 200, box(350, 900, 4650, 2300)), "The lintel is too low for any larger"),
         (wall(7000, 3000, 120), "The concrete is too thin for any larger anchor"),
         (
+            changed(wall(7000, 3000, 120), {"/concrete/cube_strength_mpa": 12}),
+            "The concrete is too weak for any anchor. Concrete strength 12 N/mm², limit 15 N/mm².",
+        ),
+        (
             changed(
                 wall(1, 1, angle=45),
                 {"/element/outline_mm": [[0, 0], [6000, 0], [6000, 1500], [3000, 2900], [0, 1500]]},

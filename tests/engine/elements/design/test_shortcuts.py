@@ -3,15 +3,16 @@
 import msgspec
 import numpy as np
 import pytest
+from msgspec.structs import replace
 
 from anchorcheck.engine.core.validation import validated
 from anchorcheck.engine.elements.cases import cases_for
 from anchorcheck.engine.elements.design.search.bounds import least_utilisations
 from anchorcheck.engine.elements.design.search.capacities import best_capacities
-from anchorcheck.engine.elements.design.search.screening import screen, while_tilted
+from anchorcheck.engine.elements.design.search.screening import _steep_enough, screen, while_tilted
 from anchorcheck.engine.elements.design.search.task import counts_of, proposed, task_of
 from anchorcheck.engine.elements.design.search.trials import tried
-from anchorcheck.engine.elements.geometry.sites import Layouts
+from anchorcheck.engine.elements.geometry.sites import Layouts, seats_of
 from anchorcheck.engine.elements.reading import read_job
 from anchorcheck.engine.elements.requests import ElementDesignRequest
 from anchorcheck.engine.lifting.catalogue.anchors import built_in_catalogue
@@ -19,7 +20,7 @@ from tests.engine.elements.cases import box, design, verify
 from tests.engine.elements.design.order_book import order_book
 
 pytestmark = pytest.mark.slow
-# Which places are found on its slopes depends on the types that are tried together.
+# The places that a type finds on its slopes must not depend on the types tried with it.
 GABLE = {
     "id": "gable",
     "element": {
@@ -62,8 +63,37 @@ def test_no_bound_lies_above_the_verified_utilisation():
 
 
 @pytest.fixture(scope="module")
-def failed():
-    return [(order, answer) for order in BOOK if (answer := design(order)).verdict == "fail"]
+def answered():
+    return [(order, design(order)) for order in BOOK]
+
+
+@pytest.fixture(scope="module")
+def failed(answered):
+    return [(order, answer) for order, answer in answered if answer.verdict == "fail"]
+
+
+def test_a_design_has_the_figures_that_verifying_it_anew_gives(answered):
+    designed = [(order, answer) for order, answer in answered if answer.verdict == "pass"]
+    assert len(designed) > 20
+    for order, answer in designed:
+        anew = verify(order, answer.anchors)
+        for name in ("utilisation", "rules", "anchor_results", "handling_stress"):
+            assert getattr(answer, name) == getattr(anew, name), (order["id"], name)
+        for other in answer.alternatives[::4]:
+            anchors = [replace(each, anchor=other.anchor) for each in answer.anchors]
+            assert verify(order, anchors).utilisation == other.utilisation
+
+
+def test_a_placing_that_is_dropped_as_too_flat_breaks_that_rule():
+    order = GABLE | {"rigging": {"sling_angle_deg": 50}}
+    job = read_job(validated(order, ElementDesignRequest), built_in_catalogue())
+    plan = np.array([[(a, 0), (b, 0)] for a in range(300, 1500, 200) for b in (1900, 2400, 3000)])
+    steep = _steep_enough(job, seats_of(job.shape, plan := plan * 1.0, 0 * plan[..., 0]))
+    assert 0 < steep.sum() < len(steep)
+    for places in plan[~steep]:
+        tops = job.shape.seats(places, np.zeros(2)).points[:, [0, 2]].tolist()
+        rules = verify(order, [{"anchor": "RKS-S-1.4-16", "position_mm": p} for p in tops]).rules
+        assert "sling_angle" in [rule.rule for rule in rules if not rule.ok]
 
 
 def test_a_suggestion_says_what_its_request_gets_when_it_is_sent_anew(failed):

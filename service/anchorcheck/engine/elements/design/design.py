@@ -66,7 +66,7 @@ def _designed(solution: Solution) -> ElementDesignResult:
     alternatives = []
     if task.with_alternatives:
         shared = gear_notes + verified.of_element
-        alternatives = alternatives_to(found, task, verified.cases.placings, shared)
+        alternatives = alternatives_to(solution, verified.cases.placings, shared)
     result = replace(result, notes=gear_notes + result.notes, drawing_svg=draw(scene))
     return ElementDesignResult(
         **asdict(result),

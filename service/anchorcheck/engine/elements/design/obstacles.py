@@ -3,7 +3,7 @@
 import numpy as np
 from msgspec.structs import replace
 
-from anchorcheck.engine.core.results import Rule
+from anchorcheck.engine.core.results import Rule, rounded_down
 from anchorcheck.engine.core.trace import unrecorded
 from anchorcheck.engine.elements.cases import cases_in
 from anchorcheck.engine.elements.design.nearest_miss import by_nominal_load, least_broken
@@ -12,6 +12,7 @@ from anchorcheck.engine.elements.figures import check_anchors
 from anchorcheck.engine.elements.findings import flattest_sling
 from anchorcheck.engine.elements.geometry.sites import Layouts
 from anchorcheck.engine.elements.verify import Verified
+from anchorcheck.engine.lifting.method.rules import CUBE_STRENGTH
 from anchorcheck.engine.lifting.selection import rejections
 from anchorcheck.engine.lifting.selection.every_anchor import Outcome
 from anchorcheck.engine.lifting.verify import all_rules
@@ -41,11 +42,14 @@ _NOT_TOGETHER = Text(
     "A larger anchor finds no places that balance the element.",
     "Für einen größeren Anker gibt es keine Stellen, die das Bauteil im Gleichgewicht halten.",
 )
+_TOO_WEAK = Text(
+    "The concrete is too weak for any anchor.", "Die Betonfestigkeit reicht für keinen Anker aus."
+)
 _ANY_LARGER = Text("any larger anchor", "jeden größeren Anker")
 _STRONG_ENOUGH = Text("an anchor that is strong enough", "einen ausreichend tragfähigen Anker")
 _LACKS = Text(
-    "{what} for {which}: {anchor} needs {required:g} mm and has {provided:.0f} mm.",
-    "{what} für {which}: {anchor} braucht {required:g} mm und hat {provided:.0f} mm.",
+    "{what} for {which}: {anchor} needs {required:g} mm and has {provided:g} mm.",
+    "{what} für {which}: {anchor} braucht {required:g} mm und hat {provided:g} mm.",
 )
 _LINTEL = Text("The lintel is too low", "Der Sturz ist zu niedrig")
 # In the order in which they tell most.
@@ -82,7 +86,8 @@ def _lack_of_room(task: Task, layout: Layouts, rules: list[Rule], which: Text) -
         if name == "wall_height" and top >= rule.required and len(shape.steps(np.eye(3)[0])) > 2:
             what = _LINTEL
         anchor = task.job.catalogue.anchors[layout.anchors[0, index]].id
-        figures = {"required": rule.required, "provided": rule.provided or 0.0}
+        provided = rule.provided if isinstance(rule.provided, float) else 0.0
+        figures = {"required": rule.required, "provided": rounded_down(provided, 10)}
         return [_LACKS(what=what(), which=which(), anchor=anchor, **figures)]
     return []
 
@@ -123,6 +128,9 @@ def _slope(miss: Verified) -> list[str]:
 def reason_for(task: Task, layout: Layouts, verified: Verified) -> str:
     """The obstacle first, and then the nearest miss."""
     miss, obstacles = verified.result, _slope(verified)
+    if weak := first_breaches(miss.rules).get(CUBE_STRENGTH.name):
+        # No type comes nearer than another, so what else this one lacks would mislead.
+        return f"{_TOO_WEAK()} {rejections.broken_in_words([weak])}"
     if miss.governing_stage is None:
         obstacles += _lack_of_room(task, layout, miss.rules, _STRONG_ENOUGH)
         cause = rejections.broken_in_words(first_breaches(miss.rules).values())

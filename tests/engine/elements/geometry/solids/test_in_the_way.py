@@ -3,8 +3,9 @@
 import math
 
 import pytest
+from msgspec.structs import replace
 
-from tests.engine.elements.cases import verify
+from tests.engine.elements.cases import design, verify
 from tests.engine.elements.geometry.solids.cases import along_x, block, lift, moved
 
 TILT_UP = [{"type": "tilt_up", "hoist": "crane"}]
@@ -26,6 +27,17 @@ def test_stirrups_that_run_through_a_keep_out_box_bring_a_warning(top, warns, tu
     warned = [note.text for note in answer.notes if note.code == "bars_do_not_fit"]
     start = "At anchor 2, the presumed reinforcement (U-stirrups) runs through the keep-out box"
     assert (answer.verdict, [text.startswith(start) for text in warned]) == ("pass", [True] * warns)
+
+
+def test_an_alternative_has_the_warning_that_verifying_it_gives():
+    duct = {"from_mm": [0, 0, 1200], "to_mm": [4000, 200, 1450]}
+    case = lift(block(0, 0, 0, 4000, 200, 2400), angle=0, keep_out=[duct])
+    answer, warned = design(case), set()
+    for other in answer.alternatives:
+        notes = verify(case, [replace(each, anchor=other.anchor) for each in answer.anchors]).notes
+        warned.add(warns := "bars_do_not_fit" in [note.code for note in notes])
+        assert ("bars_do_not_fit" in other.warnings) == warns, other.anchor
+    assert warned == {True, False}
 
 
 def test_a_fair_face_is_not_in_the_way_of_bars():

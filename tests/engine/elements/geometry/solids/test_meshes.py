@@ -8,11 +8,11 @@ import pytest
 from anchorcheck import InputError
 from anchorcheck.engine.elements.requests import MAX_TRIANGLES
 from tests.engine.elements.cases import verify
-from tests.engine.elements.geometry.solids.cases import block, element, lift
+from tests.engine.elements.geometry.solids.cases import block, lift
 from tests.support.examples import changed
 
-SOLID = block(0, 0, 0, 6000, 400, 500) + block(2800, 0, 499, 3200, 400, 700)
-MESH = element(SOLID)
+CASE = lift(block(0, 0, 0, 6000, 400, 500) + block(2800, 0, 499, 3200, 400, 700))
+MESH = CASE["element"]
 VERTICES, TRIANGLES = np.array(MESH["vertices_mm"]), np.array(MESH["triangles"])
 LOOSE = VERTICES[TRIANGLES].reshape(-1, 3), np.arange(TRIANGLES.size).reshape(-1, 3)
 
@@ -25,7 +25,7 @@ def checked(vertices, triangles, shift=(0, 0, 0), **fields):
     }
     places = [np.add([x, 200, 500], shift).tolist() for x in (1200, 4800)]
     anchors = [{"anchor": "RKS-S-4.0-24", "position_mm": place} for place in places]
-    return verify(lift(SOLID) | {"element": mesh | fields}, anchors)
+    return verify(CASE | {"element": mesh | fields}, anchors)
 
 
 def with_a_t_junction():
@@ -118,7 +118,7 @@ def test_what_is_no_solid_is_refused_with_its_cause(mesh, pointer, code):
     ],
 )
 def test_an_anchor_stands_on_the_top(client, position, code):
-    case = changed(lift(SOLID), {"/anchors": [{"anchor": "RKS-S-4.0-24", "position_mm": position}]})
+    case = changed(CASE, {"/anchors": [{"anchor": "RKS-S-4.0-24", "position_mm": position}]})
     response = client.post("/elements/verify", json=case)
     (error,) = response.json()["errors"]
     assert (response.status_code, error["pointer"], error["code"]) == (

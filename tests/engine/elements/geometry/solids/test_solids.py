@@ -222,11 +222,14 @@ def test_the_sides_of_coffers_adhere_and_bring_a_warning():
     assert "ribs_adhere_more" in [note.code for note in answer.notes]
 
 
-WALL = block(0, 0, 0, 4000, 200, 2400)
 UNEVEN_FACES = {
-    "thicker at the top": WALL.warp(lambda p: (p[0], p[1] + (p[1] - 100) * p[2] / 24e4, p[2])),
-    "thicker at one end": WALL.warp(lambda p: (p[0], p[1] + (p[1] - 100) * p[0] / 4e6, p[2])),
-    "a rib on each face": WALL + block(0, -30, 1150, 4000, 230, 1250),
+    "thicker at the top": lambda wall: wall.warp(
+        lambda p: (p[0], p[1] + (p[1] - 100) * p[2] / 24e4, p[2])
+    ),
+    "thicker at one end": lambda wall: wall.warp(
+        lambda p: (p[0], p[1] + (p[1] - 100) * p[0] / 4e6, p[2])
+    ),
+    "a rib on each face": lambda wall: wall + block(0, -30, 1150, 4000, 230, 1250),
 }
 
 
@@ -236,7 +239,7 @@ def test_a_wall_without_a_flat_face_adheres_to_its_mould_all_the_same(name, degr
     """The hook takes half of the weight, and half of 3 kN/m² on 9.6 m²."""
     stage = {"type": "tilt_up", "hoist": "crane", "adhesion": {"formwork": "rough_timber"}}
     stage["adhesion"]["area_m2"] = 9.6
-    case = lift(UNEVEN_FACES[name], angle=0, stages=[stage])
+    case = lift(UNEVEN_FACES[name](block(0, 0, 0, 4000, 200, 2400)), angle=0, stages=[stage])
     corners = [moved(point, degrees, (0, 0, 0)) for point in case["element"]["vertices_mm"]]
     case["element"]["vertices_mm"] = np.round(corners, 0 if degrees else 3).tolist()
     places = [moved((x, 100, 2400), degrees, (0, 0, 0)) for x in (800, 3200)]

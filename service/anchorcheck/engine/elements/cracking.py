@@ -9,6 +9,7 @@ from msgspec import Struct
 from anchorcheck.engine.core.columns import as_numbers, floats
 from anchorcheck.engine.core.formula import Number, formula, given, maximum, minimum, power, where
 from anchorcheck.engine.core.trace import steps_concern, unrecorded
+from anchorcheck.engine.elements.geometry.shape import Shape
 from anchorcheck.engine.elements.geometry.sites import distinct
 from anchorcheck.engine.elements.placings import Placings, hangings_of, loading_of
 from anchorcheck.engine.elements.reading import Job, PlannedStage
@@ -47,6 +48,8 @@ class _Pose(NamedTuple):
     rig: Rig
     # From lying flat. None where the element hangs.
     elevation_deg: float | None
+    # Stands for all other poses of the tilt too.
+    whole_way: bool = False
 
 
 class Stress(Struct, frozen=True, kw_only=True):
@@ -69,6 +72,15 @@ def _depths(depth: Array) -> Array:
     return np.where(depth > 0, depth, 1000.0)
 
 
+def _rises_evenly(shape: Shape) -> bool:
+    """A prism on a level foot. On any other, the ground's force wanders as the wall rises."""
+    if not shape.is_even:
+        return False
+    along, _, heights = shape.body.hull.T.tolist()
+    foot = {x for x, z in zip(along, heights, strict=True) if z == min(heights)}
+    return {min(along), max(along)} <= foot
+
+
 def _poses(job: Job, stage: PlannedStage) -> dict[_Pose, float]:
     """With the force that stands for the weight in each, in N."""
     handling, rig, weight = stage.handling, stage.rig, 1000 * job.shape.weight
@@ -76,7 +88,8 @@ def _poses(job: Job, stage: PlannedStage) -> dict[_Pose, float]:
         loading = loading_of(job, stage)
         moving = loading.dynamic_factor * weight
         first = max(moving, (1 + loading.adhesion) * weight)
-        return {_Pose(rig, None): moving, _Pose(rig, 0.0): first, _Pose(rig, _HALFWAY_DEG): moving}
+        raised = _Pose(rig, _HALFWAY_DEG, whole_way=not _rises_evenly(job.shape))
+        return {_Pose(rig, None): moving, _Pose(rig, 0.0): first, raised: moving}
     with unrecorded():
         whole = 1000 * hook_load(handling, job.shape.weight)
     if handling.kind == TILTING_TABLE:
@@ -135,7 +148,8 @@ def _in_each_pose(job: Job, placings: Placings, rows: Indices) -> tuple[Array, l
                 if pose.rig == rig and pose.elevation_deg is not None
             }
             if raised:
-                on_foot = resting(job.shape.body, each, rows, list(raised.values()))
+                steps = (step for step, number in enumerate(raised) if poses[number].whole_way)
+                on_foot = resting(job.shape.body, each, rows, [*raised.values()], next(steps, None))
                 on_foot = on_foot.only(on_foot.real)
                 loads = resting_loads(each, on_foot, job.shape.cuts, rows)
                 found += _bent(job, loads, np.array(list(raised))[on_foot.step])

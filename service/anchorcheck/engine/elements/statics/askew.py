@@ -34,29 +34,33 @@ from anchorcheck.engine.elements.statics.pivoting import (
 )
 from anchorcheck.engine.elements.statics.pulls import Poses, angles_of, per_hook_force
 
-# No line of a net runs along the axis or the upright wall, where many roots lie.
 _MESH = np.radians(2.5)
-_ELEVATIONS, _AZIMUTHS = np.arange(0.5, 72) * _MESH, np.arange(-72.5, 72) * _MESH
 # A wall may stand upright for a short while between two falls, so the net is finer there.
 _UPRIGHT = np.radians([[89.5], [89.99], [90.01], [90.5]]), np.radians(np.arange(-89.75, 90, 0.5))
+# A sample of the poses does with a wider mesh.
+_SAMPLE_MESH = np.radians(6.0)
+# Of a mesh, to the root within it.
+_HALVINGS = 11
 _CLOSER_LOOKS, _FINER = 4, 4
 _WINDOW = np.arange(-5.5, 6)
 # The highest force in each such range of elevations gets a closer look, if it is near the highest.
 _SECTOR, _SECTORS, _NEAR_HIGHEST = np.radians(20.0), 10, 0.9
 _SPANS_AT_ONCE = 32
-# Poses of one curve are less far apart than this.
-_NEIGHBOURS = 1.5 * _MESH
+# Poses of one curve are fewer meshes apart than this.
+_NEIGHBOURS = 1.5
 # A wall may fall this many times as far as to the nearest pose.
 _FURTHER_FALL = 1.5
 
 
-class _Found(Rows, frozen=True):
+class Stable(Rows, frozen=True):
     """Stable poses, one to a row."""
 
     span: Indices
     up: Array
     uphill: Array
     pivot: Array
+    # The two corners of the edge that bears.
+    corners: Array
     along: Array
     resultant: Array
     hook_share: Array
@@ -65,8 +69,11 @@ class _Found(Rows, frozen=True):
     floor: Array
 
     def poses(self, lifts: Lifts) -> Poses:
-        stance = Stance(self.up, self.uphill, self.pivot, self.along, self.resultant)
-        return lifts.poses(self.span, stance, self.hook_share)
+        return lifts.poses(self.span, self.stance, self.hook_share)
+
+    @property
+    def stance(self) -> Stance:
+        return Stance(self.up, self.uphill, self.pivot, self.along, self.resultant)
 
 
 def _resultant(spans: Spans, up: Array) -> tuple[Array, Array]:
@@ -87,7 +94,7 @@ def _hook_height(body: Body, spans: Spans, up: Array) -> Array:
     return dot(resultant - pivot, up) + np.hypot(spans.hook_beside, spans.hook_along - along)
 
 
-def _rights_itself(body: Body, spans: Spans, found: _Found) -> Mask:
+def _rights_itself(body: Body, spans: Spans, found: Stable) -> Mask:
     """On one corner: whether the centre rises as the body turns aside, with the hook held still."""
     up, is_taut = found.up, (found.along > 0) & (found.along < spans.length)
     level = np.maximum(1 - dot(up, spans.axis) ** 2, 1e-18)
@@ -97,18 +104,19 @@ def _rights_itself(body: Body, spans: Spans, found: _Found) -> Mask:
     return rights
 
 
-def _stable(body: Body, spans: Spans, span: Indices, floor: Array, sides: Array) -> _Found:
+def _stable(body: Body, spans: Spans, span: Indices, floor: Array, sides: Array) -> Stable:
     """`sides` is (root, 2, xyz): `up` just before and just behind each root."""
     moments, corners = _turning(body, spans.only(span[:, None]), sides)
     part = moments[:, :1] / (moments[:, :1] - moments[:, 1:])
     up, pivot = (each[:, 0] + part * (each[:, 1] - each[:, 0]) for each in (sides, corners))
     along, resultant = _resultant(spans := spans.only(span), up)
     arm = resultant - pivot - dot(resultant - pivot, up)[:, None] * up
-    found = _Found(
+    found = Stable(
         span=span,
         up=up,
         uphill=unit(arm),
         pivot=pivot,
+        corners=corners,
         along=along,
         resultant=resultant,
         hook_share=dot(body.centre - pivot, arm) / dot(arm, arm),
@@ -122,7 +130,7 @@ def _stable(body: Body, spans: Spans, span: Indices, floor: Array, sides: Array)
     return found.only(is_root & stays & rests & (found.hook_height >= floor))
 
 
-def _on_nets(body: Body, spans: Spans, span: Indices, floor: Array, nets: Array) -> _Found:
+def _on_nets(body: Body, spans: Spans, span: Indices, floor: Array, nets: Array) -> Stable:
     """`nets` is (net, row, column, xyz), with a net for each of `span` or one for all."""
     moments, _ = _turning(body, spans.only(span[:, None, None]), nets)
     negative = moments < 0
@@ -136,9 +144,10 @@ def _on_nets(body: Body, spans: Spans, span: Indices, floor: Array, nets: Array)
     def up_at(part: Array) -> Array:
         return unit(start + part[..., None] * run)
 
-    low, high = narrowed(
-        lambda part: sign * _turning(body, crossing, up_at(part))[0], 0 * sign, sign**2
-    )
+    def moments_at(part: Array) -> Array:
+        return sign * _turning(body, crossing, up_at(part))[0]
+
+    low, high = narrowed(moments_at, np.zeros(sign.shape), np.ones(sign.shape), 2, _HALVINGS)
     # As for any root, the sides stand clear of an edge.
     sides = up_at(np.hstack([2 * low - high, 2 * high - low]))
     return _stable(body, spans, span[net], floor[net], sides)
@@ -150,19 +159,19 @@ def _nets_around(up: Array, mesh: float) -> Array:
     return unit(up[:, None, None] + next(steps)[:, None] + next(steps)[:, :, None])
 
 
-def _floors(up: Array, heights: Array, starts: list[tuple[Array, float]]) -> Array:
+def _floors(up: Array, heights: Array, starts: list[tuple[Array, float]], near: float) -> Array:
     """For the poses of one span, of which the last hangs. Infinite for those it never gets into.
 
     The hook never sinks. Where a curve ends, the wall falls onto one of the nearest that have the
     hook as high. In the end it is on the one that leads to the hang.
     """
-    neighbours, rises = up @ up.T > np.cos(_NEIGHBOURS), heights > heights[:, None]
+    neighbours, rises = up @ up.T > np.cos(near), heights > heights[:, None]
     is_end, floors = ~(neighbours & rises).any(axis=1), np.full(len(up), np.inf)
     is_end[-1], falls = False, [(*start, False) for start in starts]
     while falls:
         start, floor, has_risen = falls.pop()
         away = np.where(heights > floor, np.arccos(np.clip(up @ start, -1, 1)), np.inf)
-        lands = away <= _FURTHER_FALL * away.min() + _NEIGHBOURS
+        lands = away <= _FURTHER_FALL * away.min() + near
         lands[-1] |= has_risen
         offered = np.where(lands, floor, np.inf)
         while len(front := np.flatnonzero((offered < heights) & (offered < floors))):
@@ -181,22 +190,23 @@ def _hanging(body: Body, spans: Spans) -> Array:
     return unit(to_axis + spans.hook_beside[:, None] * outwards)
 
 
-def _reached(found: _Found, ends: Array, lowest: Array) -> _Found:
+def _reached(found: Stable, ends: Array, lowest: Array, mesh: float) -> Stable:
     """Of one span. `ends` is `up` on each face and in the hang, with the hook's `lowest` there."""
     up, heights = np.vstack([found.up, ends[-1]]), np.append(found.hook_height, np.inf)
-    floors = _floors(up, heights, list(zip(ends[:-1], lowest[:-1], strict=True)))[:-1]
+    starts = list(zip(ends[:-1], lowest[:-1], strict=True))
+    floors = _floors(up, heights, starts, _NEIGHBOURS * mesh)[:-1]
     return replace(found, floor=floors).only(floors < np.inf)
 
 
-def _peaks(ground: Ground, lifts: Lifts, found: _Found, loading: Loading) -> _Found:
-    """Of each sling's force: while its pull is lateral, while it nearly is, and while it is not."""
+def _peaks(body: Body, lifts: Lifts, found: Stable, loading: Loading) -> Stable:
+    """Of each sling's angle, and of its force while the pull is lateral, nearly so, or not."""
     poses = found.poses(lifts)
     forces = poses.hook_share[:, None] * per_hook_force(poses, lifts.slung.least_share)
     angles = angles_of(poses.directions, lifts.slung.anchors.only(poses.layout))
     beyond = angles.lateral_deg - loading.lateral_from_deg
     kinds = beyond > 0, beyond > -NEARLY_LATERAL_DEG, beyond <= 0
-    forces = np.hstack([forces * kind for kind in kinds])
-    at = found.span, (np.arccos(np.clip(found.up @ ground.lying, -1, 1)) / _SECTOR).astype(int)
+    forces = np.hstack([*(forces * kind for kind in kinds), angles.along_deg * (forces > 0)])
+    at = found.span, (np.arccos(np.clip(found.up @ body.lying[0], -1, 1)) / _SECTOR).astype(int)
     highest = np.zeros((len(lifts.layout), _SECTORS, forces.shape[1]))
     np.fmax.at(highest, at, forces)
     is_peak = (forces == highest[at]) & (forces > _NEAR_HIGHEST * highest.max(axis=1)[found.span])
@@ -206,27 +216,54 @@ def _peaks(ground: Ground, lifts: Lifts, found: _Found, loading: Loading) -> _Fo
     return found.only(np.unique(rows[np.unique(alike, return_index=True)[1]]))
 
 
-def _followed(body: Body, lifts: Lifts, rows: Indices, loading: Loading) -> Poses:
-    ground, spans = Ground(hull=body.hull, lying=body.lying[0]), lifts.spans
+def _on_the_way(
+    body: Body, spans: Spans, rows: Indices, mesh: float
+) -> tuple[Stable, Array, Array]:
+    """On the first nets. With them the `ends` and the `lowest` of each of these rows."""
+    ground = Ground(hull=body.hull, lying=body.lying[0])
     ends = np.stack(np.broadcast_arrays(*body.lying, _hanging(body, spans.only(rows))), axis=1)
     lowest = _hook_height(body, spans.only(rows[:, None]), ends)
     lowest[:, -1] = 0.0
-    elevations = _ELEVATIONS[: len(_ELEVATIONS) // 2 * len(body.lying) + 1, None]
-    first = ground.up_at(elevations, _AZIMUTHS), ground.up_at(*_UPRIGHT)
-    every = joined([_on_nets(body, spans, rows, lowest[:, -1], net[None]) for net in first])
-    found = joined(
-        [_reached(every.only(every.span == row), ends[i], lowest[i]) for i, row in enumerate(rows)]
-    )
+    # No line of a net runs along the axis or the upright wall, where many roots lie.
+    half = round(np.pi / mesh)
+    elevations = np.arange(0.5, min(half // 2 * len(body.lying) + 1, half))[:, None] * mesh
+    nets = [ground.up_at(elevations, np.arange(-half - 0.5, half) * mesh)]
+    if mesh <= _MESH:
+        nets.append(ground.up_at(*_UPRIGHT))
+    every = joined([_on_nets(body, spans, rows, lowest[:, -1], net[None]) for net in nets])
+    own = enumerate(every.only(every.span == row) for row in rows)
+    return joined([_reached(each, ends[i], lowest[i], mesh) for i, each in own]), ends, lowest
+
+
+def _with_peaks(body: Body, lifts: Lifts, rows: Indices, loading: Loading) -> Poses:
+    found, ends, lowest = _on_the_way(body, lifts.spans, rows, _MESH)
     for look in range(1, _CLOSER_LOOKS + 1):
-        peaks = _peaks(ground, lifts, found, loading)
+        peaks = _peaks(body, lifts, found, loading)
         # The first stretch and the last may be shorter than a mesh, so the ends get a look too.
         nets = _nets_around(np.vstack([peaks.up, *ends]), _MESH / _FINER**look)
         span = np.append(peaks.span, rows.repeat(ends.shape[1]))
-        found = joined([found, _on_nets(body, spans, span, np.append(peaks.floor, lowest), nets)])
+        floor = np.append(peaks.floor, lowest)
+        found = joined([found, _on_nets(body, lifts.spans, span, floor, nets)])
     return found.poses(lifts)
 
 
-def askew_poses(body: Body, lifts: Lifts, spans: Indices, loading: Loading) -> list[Poses]:
+def _in_lots(rows: Indices) -> list[Indices]:
+    return [rows[i : i + _SPANS_AT_ONCE] for i in range(0, len(rows), _SPANS_AT_ONCE)]
+
+
+def askew_poses(body: Body, lifts: Lifts, rows: Indices, loading: Loading) -> list[Poses]:
     """From lying on either face until the wall hangs, for these rows of `lifts`."""
-    starts = range(0, len(spans), _SPANS_AT_ONCE)
-    return [_followed(body, lifts, spans[i : i + _SPANS_AT_ONCE], loading) for i in starts]
+    return [_with_peaks(body, lifts, lot, loading) for lot in _in_lots(rows)]
+
+
+def sample_of_the_way(body: Body, spans: Spans) -> list[Stable]:
+    """The ground bears most where a curve begins, so the least share on each face is looked at."""
+    sample = []
+    for lot in _in_lots(np.arange(len(spans.length))):
+        found = _on_the_way(body, spans, lot, _SAMPLE_MESH)[0]
+        order = found.hook_share.argsort()
+        face = 2 * found.span + (found.up @ body.lying[0] > 0)
+        least = found.only(order[np.unique(face[order], return_index=True)[1]])
+        nets = _nets_around(least.up, _SAMPLE_MESH / _FINER)
+        sample += [found, _on_nets(body, spans, least.span, least.floor, nets)]
+    return sample

@@ -7,7 +7,7 @@ import numpy as np
 from msgspec import Struct
 from msgspec.structs import astuple
 
-from anchorcheck.engine.elements.statics.body import Array, Indices
+from anchorcheck.engine.elements.statics.body import Array, Indices, dot
 from anchorcheck.engine.elements.statics.cuts import BESIDE_MM, Cuts, Sections
 from anchorcheck.engine.elements.statics.hanging import Hanging
 from anchorcheck.engine.elements.statics.resting import TOUCHING_MM, Resting
@@ -76,7 +76,8 @@ def _pressures(areas: Array, between: Array) -> Array:
     while True:
         parts = areas / areas.sum(axis=1, keepdims=True)
         offsets = _ALONG_FOOT - (middle := parts @ _ALONG_FOOT)[:, None]
-        shift = (between - middle) / (parts * offsets**2).sum(axis=1)
+        # In the end one corner may bear alone.
+        shift = (between - middle) / (parts * offsets**2).sum(axis=1, initial=1e-30)
         pressures: Array = parts * (1 + shift[:, None] * offsets)
         if not (pulls := pressures < -1e-6).any():
             return pressures
@@ -87,9 +88,11 @@ def resting_loads(hanging: Hanging, resting: Resting, cuts: Cuts, layouts: Indic
     """The ground bears at two corners, and wherever the foot lies on the line between them."""
     start, end = resting.corners[:, :1], resting.corners[:, 1:]
     points = start + _ALONG_FOOT[:, None] * (end - start)
-    (cell,) = cuts.cell_at(points[None] @ cuts.frames[0, 2])
-    lowest = cuts.centroid[1] + cuts.corners[1].min(axis=0)
-    parts = cuts.area[cell] * (np.abs(lowest[cell] - points[..., 2]) <= TOUCHING_MM)
+    cell = cuts.cell_at((points @ cuts.frames[:, 2].T).transpose(2, 0, 1))
+    # (row, cell): each section's height above the ground, at its own place.
+    lowest = (cuts.corners_in_space @ resting.clear.T).min(axis=0).T
+    gaps = lowest[np.arange(len(points))[:, None], cell] - dot(start, resting.clear[:, None])
+    parts = cuts.area[cell[0]] * (gaps.max(axis=0) <= TOUCHING_MM)
     parts[:, 0] = parts[:, -1] = 1e-3
     reactions = _pressures(parts, resting.between)[..., None] * resting.reaction[:, None]
     anchors = hanging.slung.anchors.points[resting.layout]

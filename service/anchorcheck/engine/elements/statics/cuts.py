@@ -93,6 +93,14 @@ class Cuts(Struct, frozen=True, kw_only=True, dict=True):
         )
 
     @cached_property
+    def corners_in_space(self) -> Array:
+        """(corner, cell, xyz)."""
+        local = np.empty((self.corners.shape[1], self.places.size, 3))
+        local[..., :2] = (self.corners + self.centroid[:, None]).transpose(1, 2, 0)
+        local[..., 2] = self.places.ravel()
+        return (local.reshape(-1, *self.places.shape, 3) @ self.frames).reshape(local.shape)
+
+    @cached_property
     def sections(self) -> Sections:
         return self.sections_at(self.places[:, None])
 

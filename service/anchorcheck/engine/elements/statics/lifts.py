@@ -10,8 +10,9 @@ from anchorcheck.engine.elements.statics.pivoting import Equilibria, Spans, Stan
 from anchorcheck.engine.elements.statics.pulls import Poses, poses_of
 from anchorcheck.engine.elements.statics.slings import Slung
 
-# The hook is taken to stay where it is on a roller's rope. Its travel adds less than this.
-_ROLLER_TRAVEL = 1.02
+# The hook is taken to stay where it is on a roller's rope. Its travel adds less than this part
+# of the highest force to any.
+_ROLLER_TRAVEL = 0.02
 # A steep wall also balances on its side edge, where it never gets if it was raised on its foot.
 # From this elevation on, a pose must therefore lie within one stride of those before it.
 STEEP = np.radians(45.0)
@@ -54,7 +55,8 @@ class Lifts(Struct, frozen=True, kw_only=True):
         # A roller travels along its rope until the pair's forces are equal. Each gets the higher.
         upright, pairs = np.cos(np.radians(poses.plumb_deg)), self.parts[rows] > 0
         of_pairs = (pairs * (poses.shares / upright)[:, None]).max(axis=2, keepdims=True)
-        evened = (pairs * of_pairs).max(axis=1) * upright * _ROLLER_TRAVEL
+        forces = (pairs * of_pairs).max(axis=1)
+        evened = (forces + (forces > 0) * _ROLLER_TRAVEL * forces.max(axis=1)[:, None]) * upright
         rolled = self.over_rollers[rows]
         return replace(poses, shares=np.where(rolled[:, None], evened, poses.shares), real=~rolled)
 

@@ -102,10 +102,6 @@ class Ground(Struct, frozen=True, kw_only=True):
     def up_at(self, elevation: Array, azimuth: Array) -> Array:
         return self._direction(np.sin(elevation), np.cos(elevation), azimuth)
 
-    def across(self, azimuth: Array) -> Array:
-        """Level, and across the slope."""
-        return self._direction(np.ones(1), np.zeros(1), azimuth + np.pi / 2)
-
     def stance(self, spans: Spans, elevation: Array, azimuth: Array) -> Stance:
         raised, flat = np.sin(elevation), np.cos(elevation)
         up = self._direction(raised, flat, azimuth)
@@ -189,9 +185,10 @@ class Equilibria(Struct, frozen=True, kw_only=True):
         return self.stance.arm(point) / self.stance.arm(self.stance.resultant)
 
 
-def narrowed(moments_at: Callable[[Array], Array], low: Array, high: Array) -> tuple[Array, Array]:
+def narrowed(
+    moments_at: Callable[[Array], Array], low: Array, high: Array, parts: int, rounds: int
+) -> tuple[Array, Array]:
     """To the first place between them at which the moment is no longer negative."""
-    parts, rounds = _STRIDES if len(low) <= _FEW_ROWS else _SHORT_STRIDES
     width, inner = high - low, np.arange(1.0, parts)
     for _ in range(rounds):
         width = width / parts
@@ -217,7 +214,8 @@ def stable_equilibria(
     low, high = (azimuths[span % len(azimuths), cell + side, None] for side in (0, 1))
     moments_at = ground.turning_moments(centre, spans, elevation)
     if (high - low > 3 * _HAIR).any():
-        low, high = narrowed(moments_at, low, high)
+        strides = _STRIDES if len(low) <= _FEW_ROWS else _SHORT_STRIDES
+        low, high = narrowed(moments_at, low, high, *strides)
 
     # On an edge the two sides have different corners, and the ground's force lies between them.
     # They stand a hair clear of it, where no rounding can take one corner for the other.

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from anchorcheck.engine.elements.statics.askew import Stable, sample_of_the_way
 from anchorcheck.engine.elements.statics.body import (
     UP,
     Array,
@@ -11,6 +12,7 @@ from anchorcheck.engine.elements.statics.body import (
     Indices,
     Mask,
     Rows,
+    cross,
     dot,
     joined,
     size,
@@ -19,6 +21,7 @@ from anchorcheck.engine.elements.statics.hanging import Hanging
 from anchorcheck.engine.elements.statics.lifts import (
     STEEP,
     STRIDE,
+    Lifts,
     Loading,
     lifts_of,
     on_the_ground,
@@ -47,19 +50,39 @@ class Resting(Rows, frozen=True):
     # The two ends of the edge that bears, and where between them its force acts.
     corners: Array
     between: Array
+    # Away from the ground, or at rest from the mould's side.
+    clear: Array
 
 
-def _bearing_edge(ground: Ground, found: Equilibria, at_rest: Mask) -> tuple[Array, Array]:
+def _bearing_edge(hull: Array, found: Equilibria | Stable, clear: Array) -> tuple[Array, Array]:
     """A foot that is straight but for noise bears over its length, not on its two lowest bumps."""
-    stance, across = found.stance, ground.across(found.azimuth)
-    heights = np.where(at_rest[:, None], stance.uphill, stance.up) @ ground.hull.T
+    stance, heights = found.stance, clear @ hull.T
+    across = cross(stance.up, stance.uphill)
     touching = heights <= heights.min(axis=1, keepdims=True) + TOUCHING_MM
-    along = (across @ ground.hull.T - dot(across, stance.pivot)[:, None]) * touching
+    along = (across @ hull.T - dot(across, stance.pivot)[:, None]) * touching
     ends = np.column_stack([along.min(axis=1, initial=0), along.max(axis=1, initial=1e-6)])
     edge = found.corners[:, 1] - found.corners[:, 0]
     length = dot(edge, across)[:, None]
     run = np.divide(edge, length, out=across, where=np.abs(length) > _SHORTEST_EDGE_MM)
     return stance.pivot[:, None] + ends[..., None] * run[:, None], -ends[:, 0] / np.ptp(ends, 1)
+
+
+def _forces(
+    body: Body, lifts: Lifts, found: Equilibria | Stable, share: Array, step: Indices, clear: Array
+) -> Resting:
+    poses = lifts.poses(found.span, found.stance, share)
+    along_slings = share[:, None] * poses.shares / np.cos(np.radians(poses.plumb_deg))
+    corners, between = _bearing_edge(body.hull, found, clear)
+    return Resting(
+        layout=poses.layout,
+        step=step,
+        real=poses.real,
+        slings=along_slings[..., None] * poses.directions,
+        reaction=(1 - share[:, None]) * found.stance.up,
+        corners=corners,
+        between=between,
+        clear=clear,
+    )
 
 
 def _on_its_foot(found: Equilibria, rising: Mask, elevations: Array, count: int) -> Mask:
@@ -71,8 +94,17 @@ def _on_its_foot(found: Equilibria, rising: Mask, elevations: Array, count: int)
     return reached
 
 
-def resting(body: Body, hanging: Hanging, layouts: Indices, elevations_deg: list[float]) -> Resting:
-    """At each of these elevations, from lying on either face."""
+def resting(
+    body: Body,
+    hanging: Hanging,
+    layouts: Indices,
+    elevations_deg: list[float],
+    whole_way: int | None = None,
+) -> Resting:
+    """At each of these elevations, from lying on either face.
+
+    The step `whole_way` also stands for poses from all along the tilt.
+    """
     wanted = np.zeros(len(hanging.up), bool)
     wanted[layouts] = True
     lifts, parts = lifts_of(hanging, wanted), []
@@ -81,21 +113,15 @@ def resting(body: Body, hanging: Hanging, layouts: Indices, elevations_deg: list
     for lying in body.lying:
         ground = Ground(hull=body.hull, lying=lying)
         found = stable_equilibria(ground, body.centre, lifts.spans, elevations[None])
-        poses = lifts.poses(found.span, found.stance, share := found.share_of(body.centre))
-        along_slings = share[:, None] * poses.shares / np.cos(np.radians(poses.plumb_deg))
-        rising = on_the_ground(found, body.centre, share)
-        rising = _on_its_foot(found, rising, elevations[found.step], len(lifts.layout))
-        corners, between = _bearing_edge(ground, found, elevations[found.step] == 0)
-        whole = Resting(
-            layout=poses.layout,
-            step=found.step,
-            real=poses.real,
-            slings=along_slings[..., None] * poses.directions,
-            reaction=(1 - share[:, None]) * found.stance.up,
-            corners=corners,
-            between=between,
-        )
+        rising = on_the_ground(found, body.centre, share := found.share_of(body.centre))
+        rising = _on_its_foot(found, rising, raised := elevations[found.step], len(lifts.layout))
+        clear = np.where(raised[:, None] == 0, found.stance.uphill, found.stance.up)
+        whole = _forces(body, lifts, found, share, found.step, clear)
         parts.append(whole.only(rising & (found.step < len(elevations_deg))))
+    if whole_way is not None:
+        for each in sample_of_the_way(body, lifts.spans):
+            step = np.full(len(each.span), whole_way)
+            parts.append(_forces(body, lifts, each, each.hook_share, step, each.up))
     return joined(parts)
 
 

@@ -130,3 +130,23 @@ def test_a_sloping_foot_bears_over_its_whole_length():
     # It lifts at one end, but has no gaps.
     assert (np.abs(np.diff(bears.astype(int))).sum(axis=1) <= 1).all()
     assert bears.sum(axis=1).min() > 10
+
+
+def test_a_wall_that_rolls_about_sloping_anchors_is_followed_until_it_hangs():
+    """It hangs 11° askew, so the pull stays lateral. The energy model gives 26.63 at the end."""
+    element = {
+        "type": "wall",
+        "thickness_mm": 300,
+        "outline_mm": [[0, 0], [2690, 0], [2690, 2070], [1272, 2540], [0, 2070]],
+        "openings_mm": [[[1638, 0], [2438, 0], [2438, 1170], [1638, 1170]]],
+        "centre_of_gravity_mm": [1165, 1625, -116],
+    }
+    case = {
+        "element": element,
+        "concrete": {"cube_strength_mpa": 25},
+        "rigging": {"sling_angle_deg": 10},
+        "stages": TILT_UP,
+    }
+    places = [395, 2215.95], [1956, 2313.29]
+    answer = verify(case, [{"anchor": "RKS-S-3.0-28", "position_mm": each} for each in places])
+    assert answer.anchor_results[0].stages[0].load_kn == pytest.approx(26.63, rel=0.002)

@@ -183,7 +183,7 @@ def _floors(up: Array, heights: Array, starts: list[tuple[Array, float]], near: 
     return floors
 
 
-def _hanging(body: Body, spans: Spans) -> Array:
+def rolled_up(body: Body, spans: Spans) -> Array:
     """`up` once the body has rolled beneath its supports."""
     to_axis = spans.start + spans.hook_along[:, None] * spans.axis - body.centre
     outwards = unit(to_axis - dot(to_axis, spans.axis)[:, None] * spans.axis)
@@ -221,7 +221,7 @@ def _on_the_way(
 ) -> tuple[Stable, Array, Array]:
     """On the first nets. With them the `ends` and the `lowest` of each of these rows."""
     ground = Ground(hull=body.hull, lying=body.lying[0])
-    ends = np.stack(np.broadcast_arrays(*body.lying, _hanging(body, spans.only(rows))), axis=1)
+    ends = np.stack(np.broadcast_arrays(*body.lying, rolled_up(body, spans.only(rows))), axis=1)
     lowest = _hook_height(body, spans.only(rows[:, None]), ends)
     lowest[:, -1] = 0.0
     # No line of a net runs along the axis or the upright wall, where many roots lie.

@@ -4,7 +4,7 @@ import numpy as np
 from msgspec import Struct
 from msgspec.structs import replace
 
-from anchorcheck.engine.elements.statics.askew import askew_poses
+from anchorcheck.engine.elements.statics.askew import askew_poses, rolled_up
 from anchorcheck.engine.elements.statics.body import UP, Array, Body, Indices, Mask, dot, joined
 from anchorcheck.engine.elements.statics.hanging import Hanging
 from anchorcheck.engine.elements.statics.lifts import (
@@ -140,7 +140,10 @@ def tilt(body: Body, hanging: Hanging, loading: Loading, wanted: Mask) -> Tiltin
     """A layout that is not `wanted`, or cannot rest on the ground, takes the whole weight."""
     slung, least = hanging.slung, hanging.slung.least_share
     lifts, parts, without = lifts_of(hanging, wanted), [], np.zeros(len(least), bool)
-    is_askew = np.abs(lifts.up[:, 0]) > _SQUARE
+    # A roll about a sloping line of anchors lifts one end of a level foot first.
+    is_askew = (
+        np.abs((rolled_up(body, lifts.spans) if body.lying[1:] else lifts.up)[:, 0]) > _SQUARE
+    )
     for lying in body.lying:
         ground = Ground(hull=body.hull, lying=lying)
         found = stable_equilibria(ground, body.centre, lifts.spans, _ELEVATIONS)

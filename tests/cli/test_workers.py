@@ -186,7 +186,9 @@ def test_slow_uploads_need_no_more_files_than_their_connections(tmp_path):
         ) as service,
         ExitStack() as stack,
     ):
-        callers = [HTTPConnection(service.url.removeprefix("http://"), timeout=60) for _ in range(55)]
+        callers = [
+            HTTPConnection(service.url.removeprefix("http://"), timeout=60) for _ in range(55)
+        ]
         for caller in callers:
             stack.callback(caller.close)
             caller.request("POST", "/projects/read", start, headers)

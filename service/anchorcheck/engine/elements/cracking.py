@@ -30,6 +30,8 @@ from anchorcheck.engine.lifting.method.records import TILT_UP, TILTING_TABLE, Ha
 
 # Halfway up, the bending in the wall's plane and out of it add at a corner.
 _HALFWAY_DEG = 45.0
+# Placings that are bent at once. These bound the memory, as a whole tilt has many more poses.
+_AT_ONCE, _WHOLE_WAYS_AT_ONCE = 150, 3
 
 
 @formula("f_ctm", "N/mm²", "EN 1992-1-1, table 3.1")
@@ -161,6 +163,12 @@ def bending_of(job: Job, placings: Placings, rows: Indices) -> Bending:
     first, alike = distinct(placings.seats.points.take(rows, 0))
     forces, parts = _in_each_pose(job, placings, rows[order := np.sort(first)])
     return Bending(forces=forces, parts=parts, layouts=order.searchsorted(first)[alike])
+
+
+def in_lots(job: Job, rows: Indices) -> list[Indices]:
+    is_tilted = any(stage.handling.kind == TILT_UP for stage in job.stages)
+    most = _WHOLE_WAYS_AT_ONCE if is_tilted and not _rises_evenly(job.shape) else _AT_ONCE
+    return [rows[first : first + most] for first in range(0, len(rows), most)]
 
 
 def crack_ratios(job: Job, bending: Bending) -> Array:

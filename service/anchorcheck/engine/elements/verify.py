@@ -110,15 +110,17 @@ class WorkedOut(NamedTuple):
     """What a search knows of a layout already."""
 
     cases: LayoutCases
-    # With the layout's row in it. A miss has none: nobody builds it, so it needs no screening.
-    bending: tuple[Bending, int] | None
+    # With the layout's row in it.
+    bending: tuple[Bending, int] | None = None
+    # Nobody builds a miss, so it is screened for cracks only where they are a rule.
+    is_miss: bool = False
 
 
 def _stresses(job: Job, cases: LayoutCases, known: WorkedOut | None) -> list[Stress]:
+    if known and known.is_miss and not job.crack_free:
+        return []
     if known and known.bending:
         return stresses(job, *known.bending)
-    if known and not job.crack_free:
-        return []
     return stresses(job, bending_of(job, cases.placings, cases.placing), 0)
 
 

@@ -7,6 +7,8 @@ from msgspec.structs import replace
 
 from anchorcheck.engine.core.validation import validated
 from anchorcheck.engine.elements.cases import cases_for
+from anchorcheck.engine.elements.cracking import bending_of
+from anchorcheck.engine.elements.design.search import contest
 from anchorcheck.engine.elements.design.search.bounds import least_utilisations
 from anchorcheck.engine.elements.design.search.capacities import best_capacities
 from anchorcheck.engine.elements.design.search.screening import _steep_enough, screen, while_tilted
@@ -109,3 +111,21 @@ def test_the_nearest_miss_has_the_utilisation_that_verifying_it_gives(failed):
     assert len(overloaded) > 5
     for order, answer in overloaded:
         assert f"{100 * verify(order, answer.nearest_miss).utilisation:.1f} %" in answer.reason
+
+
+def test_a_search_holds_few_whole_tilts_at_once(monkeypatch):
+    """Each has hundreds of poses, and some hundred placings at once took half a gigabyte."""
+    lots = []
+
+    def counted(job, placings, rows):
+        lots.append(len(rows))
+        return bending_of(job, placings, rows)
+
+    monkeypatch.setattr(contest, "bending_of", counted)
+    outline = [[0, 0], [4000, 300], [4000, 2400], [0, 2400]]
+    sloping = {"type": "wall", "thickness_mm": 200, "outline_mm": outline}
+    order = GABLE | {"element": sloping, "rigging": {"sling_angle_deg": 0}}
+    answer = design(order)
+    assert sum(lots) > 10
+    assert max(lots) <= 3
+    assert answer.handling_stress == verify(order, answer.anchors).handling_stress

@@ -69,7 +69,7 @@ def _overloaded(task: Task) -> Miss | None:
             real = np.fmin(tried(job, cases).utilisation, np.inf)
             if real.min() < (np.inf if nearest is None else nearest[0]):
                 row = int(real.round(2).argmin())
-                miss = Miss(layouts.alone(row), WorkedOut(cases.alone(row), None))
+                miss = Miss(layouts.alone(row), WorkedOut(cases.alone(row), is_miss=True))
                 nearest = float(real.min()), miss
     return nearest[1] if nearest else None
 
@@ -129,7 +129,7 @@ def _at_the_ideal(task: Task) -> Miss | None:
         return None
     layouts = _with_types(places, strong_enough)
     row = least_broken(task, cases := cases_for(task.job, layouts))
-    return Miss(layouts.alone(row), WorkedOut(cases.alone(row), None))
+    return Miss(layouts.alone(row), WorkedOut(cases.alone(row), is_miss=True))
 
 
 def nearest_miss(task: Task) -> Miss | None:

@@ -3,14 +3,14 @@
 import numpy as np
 from msgspec import Struct
 
-from anchorcheck.engine.elements.cracking import Bending, bending_of, crack_ratios
+from anchorcheck.engine.elements.cracking import Bending, bending_of, crack_ratios, in_lots
 from anchorcheck.engine.elements.design.search import ranking
 from anchorcheck.engine.elements.design.search.ranking import Rank
 from anchorcheck.engine.elements.design.search.screening import Screened, while_tilted
 from anchorcheck.engine.elements.design.search.task import Task
 from anchorcheck.engine.elements.design.search.trials import Tried, other_types, tried
 from anchorcheck.engine.elements.geometry.sites import Layouts
-from anchorcheck.engine.elements.statics.body import Indices
+from anchorcheck.engine.elements.statics.body import Array, Indices
 from anchorcheck.engine.elements.verify import WorkedOut
 
 _FIRST_BENT, _FIRST_VERIFIED, _GROWTH = 24, 1, 5
@@ -24,7 +24,7 @@ class Found(Struct, frozen=True, kw_only=True):
     rank: tuple[float, ...]
     # None where the gear has changed since.
     tried: Tried | None
-    bent: tuple[Bending, int]
+    bent: tuple[Bending, int] | None
 
     def worked_out(self) -> WorkedOut | None:
         return self.tried and WorkedOut(self.tried.trial.cases.alone(self.tried.row), self.bent)
@@ -85,14 +85,19 @@ class _Contest:
             utilisation=screened.utilisation[self.at].max(axis=1).round(5),
         )
 
+    def _crack_ratios(self, placings: Indices) -> Array:
+        """Only the first lot is kept, which mostly has the winner."""
+        bending = bending_of(self.task.job, self.screened.placings, placings)
+        self.bent = self.bent or {each: (bending, i) for i, each in enumerate(placings.tolist())}
+        return crack_ratios(self.task.job, bending)
+
     def bend(self, order: Indices, count: int, rank: Rank) -> None:
         job, (chosen, rows) = (
             self.task.job,
             _leading(self.placing, order[~self.is_bent[order]], count),
         )
-        bending = bending_of(job, self.screened.placings, chosen)
-        self.bent |= {each: (bending, index) for index, each in enumerate(chosen.tolist())}
-        ratios = crack_ratios(job, bending)[chosen.searchsorted(self.placing[rows])]
+        of_lots = [self._crack_ratios(lot) for lot in in_lots(job, chosen)]
+        ratios = np.concatenate(of_lots)[chosen.searchsorted(self.placing[rows])]
         rank.cracking[rows] = cracking = ranking.cracking(ratios)
         rank.bending[rows] = ranking.bending(ratios, self.misfit[rows])
         self.is_bent[rows], self.alive[rows] = True, (cracking == 0) | (not job.crack_free)
@@ -123,7 +128,7 @@ class _Contest:
             utilisation=float(own.trial.utilisation[own.row]),
             rank=rank.of(row),
             tried=own,
-            bent=self.bent[int(self.placing[row])],
+            bent=self.bent.get(int(self.placing[row])),
         )
 
 

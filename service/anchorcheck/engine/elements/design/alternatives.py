@@ -53,11 +53,8 @@ def alternatives_to(solution: Solution, placings: Placings, shared: list[Note]) 
     if (of_others := _trial_of_others(task, found, placings)) is None:
         return []
     (trial, rows), count = of_others, found.layout.anchors.size
-    figures, codes, passes = (
-        outcomes(trial.found),
-        trial.found.note_codes(),
-        trial.passes(task.limit),
-    )
+    figures, codes = outcomes(trial.found), trial.found.note_codes()
+    passes = trial.passes(task.limit)
     worst = as_column(trial.found.utilisation, trial.found.count).reshape(-1, count).argmax(axis=1)
     return [
         candidate(

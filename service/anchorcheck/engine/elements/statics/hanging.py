@@ -67,10 +67,8 @@ def _poses(slung: Slung, ways: Ways) -> Poses:
     layout, way = possible.nonzero()
     if not (every_one := len(layout) == possible.size):
         layout, way = (possible | (ways.real & ~possible.any(axis=1))[:, None]).nonzero()
-    points, weights = (
-        slung.anchors.points.take(layout, 0),
-        np.maximum(ways.weights[layout, way], 0.0),
-    )
+    points = slung.anchors.points.take(layout, 0)
+    weights = np.maximum(ways.weights[layout, way], 0.0)
     if not every_one:
         weights[~possible[layout, way]] = np.nan
     if slung.hook is None:
@@ -138,9 +136,8 @@ def _with_stability(body: Body, hanging: Hanging) -> tuple[Hanging, list[Edges]]
         np.minimum.at(righting, edges.layout, righting_depth(edges, body.centre, slung.hook))
         np.minimum.at(depth, edges.layout, edges.to_edge[:, 2])
     outside = np.where(slung.in_line, hanging.outside, outside)
-    return replace(
-        hanging, outside=outside, righting_depth=righting, top_heaviness=-depth
-    ), patterns
+    stable = replace(hanging, outside=outside, righting_depth=righting, top_heaviness=-depth)
+    return stable, patterns
 
 
 def with_roll(body: Body, hanging: Hanging) -> Hanging:

@@ -96,9 +96,6 @@ class Ground(Struct, frozen=True, kw_only=True):
         )
         return parts @ self.frame
 
-    def azimuth_of(self, up: Array) -> Array:
-        return np.arctan2(up @ turned_in_plan(self.lying), up[:, 2])
-
     def up_at(self, elevation: Array, azimuth: Array) -> Array:
         return self._direction(np.sin(elevation), np.cos(elevation), azimuth)
 
@@ -139,15 +136,7 @@ class Ground(Struct, frozen=True, kw_only=True):
                 resultant = start + spans.resultant_at(slope) * axis
             up = np.empty((*x.shape, 3))
             up[..., 0], up[..., 1], up[..., 2] = lifted * sin, lifted * cos, out_of_face
-            pivot = hull.take(lowest_corner(hull, up), 1)
-            a, b, c, p, q, r = (
-                resultant[0],
-                resultant[1],
-                resultant[2],
-                pivot[0],
-                pivot[1],
-                pivot[2],
-            )
+            (a, b, c), (p, q, r) = resultant, hull.take(lowest_corner(hull, up), 1)
             moments: Array = a * (q * flat - r * y) + b * (r * x - p * flat) + c * (p * y - q * x)
             return moments
 

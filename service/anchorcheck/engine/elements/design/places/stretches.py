@@ -106,9 +106,7 @@ class Snap:
         nearest: Array = within[0]
         if len(within) > 1:
             apart = np.abs(within - flat) + 1e-6 * np.abs(within - self.centre)
-            nearest = within.reshape(len(within), -1)[
-                apart.argmin(axis=0).ravel(), np.arange(flat.size)
-            ]
+            nearest = np.take_along_axis(within, apart.argmin(axis=0)[None], 0)
         return nearest.reshape(targets.shape)
 
     def balanced(self, targets: Array) -> list[Array]:

@@ -92,10 +92,8 @@ class _Contest:
         return crack_ratios(self.task.job, bending)
 
     def bend(self, order: Indices, count: int, rank: Rank) -> None:
-        job, (chosen, rows) = (
-            self.task.job,
-            _leading(self.placing, order[~self.is_bent[order]], count),
-        )
+        job = self.task.job
+        chosen, rows = _leading(self.placing, order[~self.is_bent[order]], count)
         of_lots = [self._crack_ratios(lot) for lot in in_lots(job, chosen)]
         ratios = np.concatenate(of_lots)[chosen.searchsorted(self.placing[rows])]
         rank.cracking[rows] = cracking = ranking.cracking(ratios)
